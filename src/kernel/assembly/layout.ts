@@ -1,0 +1,3 @@
+export function firstFreeByte(): usize {
+  return 0;
+}

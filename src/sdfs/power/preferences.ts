@@ -1,0 +1,4 @@
+export interface PowerPreferences {
+  readonly timePreference: number;
+  readonly riskAversion: number;
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Tests run the built package, as users do: a worker thread cannot load TypeScript.
+    server: { deps: { external: [/[\\/]dist[\\/]/] } },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
