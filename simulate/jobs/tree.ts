@@ -1,0 +1,41 @@
+/** The merged summary of `size` chunks from `first`. The size is a power of two, and divides `first`. */
+export interface Subtree<Summary> {
+  readonly first: number;
+  readonly size: number;
+  readonly summary: Summary;
+}
+
+/**
+ * Merges summaries in one binary tree, however the chunks were shared out, since rounding depends on the order.
+ * Two subtrees merge only if they are siblings, as in a binary counter, so O(log n) of them are held at a time.
+ */
+export class MergeTree<Summary> {
+  readonly subtrees: Subtree<Summary>[] = [];
+
+  constructor(private readonly job: { merge(left: Summary, right: Summary): Summary }) {}
+
+  /** The chunk after the last one added. */
+  get end(): number {
+    const last = this.subtrees.at(-1);
+    return last ? last.first + last.size : 0;
+  }
+
+  /** Takes the subtree that starts where the last one ended. */
+  add(subtree: Subtree<Summary>): void {
+    const left = this.subtrees.at(-1);
+    if (left?.size === subtree.size && left.first % (2 * left.size) === 0) {
+      this.subtrees.pop();
+      this.add({ first: left.first, size: 2 * left.size, summary: this.job.merge(left.summary, subtree.summary) });
+    } else {
+      this.subtrees.push(subtree);
+    }
+  }
+
+  /** The summary of all the chunks. It uses the subtrees up. */
+  root(): Summary {
+    return this.subtrees
+      .splice(0)
+      .map(({ summary }) => summary)
+      .reduceRight((right, left) => this.job.merge(left, right));
+  }
+}
