@@ -1,6 +1,11 @@
 /** Stands for machine.ts in a browser, where work runs on the calling thread. */
+import { InputError } from '../../src/errors.js';
 import type * as machine from './machine.js';
 
 export const cores: typeof machine.cores = () => 1;
 
 export const startThreads: typeof machine.startThreads = () => undefined;
+
+export const readPlugin: typeof machine.readPlugin = async (path) => {
+  throw new InputError(`${path}: a browser cannot read files. Pass the plug-in itself.`);
+};

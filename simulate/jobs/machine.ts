@@ -1,8 +1,11 @@
 /** All that running work needs from Node. A browser bundle takes browser-machine.ts in its place. */
 import { availableParallelism } from 'node:os';
+import { readBytes } from '../../files/bytes.js';
 import type { Executor } from './executor.js';
 import type { Assignment } from './thread.js';
 import { Threads } from './threads.js';
+
+const MOST_PLUGIN_BYTES = 200e6;
 
 export const cores: () => number = availableParallelism;
 
@@ -12,4 +15,8 @@ export function startThreads<Summary, Piece>(
   count: number,
 ): Executor<Summary, Piece> | undefined {
   return new Threads(assignment, count);
+}
+
+export async function readPlugin(path: string): Promise<string> {
+  return (await readBytes(path, MOST_PLUGIN_BYTES)).toString();
 }

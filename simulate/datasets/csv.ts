@@ -1,0 +1,69 @@
+import type { Cells, Field } from './table.js';
+
+const COMMA = 0x2c;
+const NEWLINE = 0x0a;
+/** The longest number, as in -0.0000012345678901234567, and the separator after it. */
+const NUMBER_BYTES = 26;
+
+const utf8 = new TextEncoder();
+
+/**
+ * The shortest digits that read back as the same double. A whole number keeps a decimal point, or readers that guess
+ * a column's type from its first rows would take it for integers. pandas, R and DuckDB all read `Inf`.
+ */
+function numberCell(value: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e21) return Object.is(value, -0) ? '-0.0' : `${value}.0`;
+  if (Number.isFinite(value)) return `${value}`;
+  if (Number.isNaN(value)) return '';
+  return value > 0 ? 'Inf' : '-Inf';
+}
+
+/** An apostrophe keeps a spreadsheet from running text as a formula. Quotes tell empty text from a missing cell. */
+function textCell(text: string): string {
+  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text;
+  // Where the list separator is a semicolon or a tab, a spreadsheet would start a new cell after one.
+  const whole = inert.replace(/([;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;\s]|^$/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
+}
+
+function putAscii(text: string, out: Uint8Array, at: number): number {
+  for (let i = 0; i < text.length; i++) out[at + i] = text.charCodeAt(i);
+  return at + text.length;
+}
+
+/** A text column's cells as bytes. Each distinct text is encoded once. */
+function encodeTexts(cells: Cells): Uint8Array[] {
+  const known = new Map<unknown, Uint8Array>([[null, new Uint8Array()]]);
+  return Array.from(cells, (cell) => {
+    if (!known.has(cell)) known.set(cell, utf8.encode(textCell(String(cell))));
+    return known.get(cell) as Uint8Array;
+  });
+}
+
+export function csvHeader(fields: readonly Field[]): Uint8Array {
+  return utf8.encode(`${fields.map(({ name }) => textCell(name)).join(',')}\n`);
+}
+
+export function csvRows(fields: readonly Field[], columns: readonly Cells[]): Uint8Array {
+  const count = columns[0].length;
+  const texts = fields.map(({ type }, j) => (type === 'text' ? encodeTexts(columns[j]) : undefined));
+  const whole = fields.map(({ type }) => type === 'integer');
+  const textBytes = texts.flat().reduce((total, bytes) => total + (bytes?.length ?? 0), 0);
+  const out = new Uint8Array(count * fields.length * NUMBER_BYTES + textBytes);
+  let at = 0;
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < columns.length; j++) {
+      const text = texts[j]?.[i];
+      if (text) {
+        out.set(text, at);
+        at += text.length;
+      } else {
+        const value = (columns[j][i] ?? Number.NaN) as number;
+        at = putAscii(whole[j] && Number.isInteger(value) ? `${value}` : numberCell(value), out, at);
+      }
+      out[at++] = COMMA;
+    }
+    out[at - 1] = NEWLINE;
+  }
+  return out.slice(0, at);
+}
