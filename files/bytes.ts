@@ -25,6 +25,18 @@ export async function readBytes(path: string, limitBytes: number): Promise<Buffe
   }
 }
 
+/** The content of a gzip file, refused as soon as it passes the limit. */
+export async function gunzip(bytes: Buffer, path: string, limitBytes: number): Promise<Buffer> {
+  const { createGunzip } = await import('node:zlib');
+  const tooLarge = new InputError(`${path}: the file unpacks past the limit of ${describeBytes(limitBytes)}.`);
+  try {
+    return await collect(createGunzip({ chunkSize: 1 << 20 }).end(bytes), limitBytes, tooLarge);
+  } catch (error) {
+    if (error === tooLarge) throw error;
+    throw new InputError(`${path}: the gzip file is damaged or cut short. Download or write it again.`);
+  }
+}
+
 async function collect(stream: Readable, limitBytes: number, tooLarge: Error): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;

@@ -13,6 +13,8 @@ const BYTE_ORDER_MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
   ['UTF-16BE', [0xfe, 0xff]],
 ];
 
+const PIECE_BYTES = 1 << 22;
+
 /** A text file in any encoding that editors and spreadsheets save, without its byte-order mark. */
 export async function readText(path: string, limitBytes: number): Promise<string> {
   const { utf8 } = await toUtf8(await readBytes(path, limitBytes), path);
@@ -46,10 +48,22 @@ function unmarkedEncoding(bytes: Buffer): Encoding {
 async function recode(bytes: Buffer, encoding: Encoding): Promise<Buffer> {
   const { default: iconv } = await import('iconv-lite');
   const decoder = iconv.getDecoder(encoding);
-  const pieceBytes = 1 << 22;
   const pieces: Buffer[] = [];
-  for (let at = 0; at < bytes.length; at += pieceBytes) {
-    pieces.push(Buffer.from(decoder.write(bytes.subarray(at, at + pieceBytes))));
+  for (let start = 0; start < bytes.length; ) {
+    let end = start + PIECE_BYTES;
+    // Stop before a plain character, so as not to cut one of UTF-8 in two.
+    while (bytes[end] >= 0x80 && end < start + 2 * PIECE_BYTES) end++;
+    const piece = bytes.subarray(start, end);
+    // A file edited on two systems holds both encodings, and one name must not become two.
+    const text =
+      encoding === 'Windows-1252'
+        ? piece.toString('latin1').replace(/[\x80-\xff]+/g, (letters) => {
+            const run = Buffer.from(letters, 'latin1');
+            return isUtf8(run) ? run.toString() : decoder.write(run);
+          })
+        : decoder.write(piece);
+    pieces.push(Buffer.from(text));
+    start = end;
   }
   return Buffer.concat([...pieces, Buffer.from(decoder.end() ?? '')]);
 }
