@@ -37,6 +37,8 @@ export class Kernel {
     this.routines = exports as Routines;
     this.memory = (exports.memory as WebAssembly.Memory).buffer;
     this.routines.buildZiggurats();
+    this.routines.buildPowers();
+    this.routines.setBlockSize(BLOCK);
     this.free = this.routines.firstFreeByte();
   }
 
@@ -132,6 +134,12 @@ export class Kernel {
   /** Lists the lanes where x < y, in order, and returns their number: the rare paths to finish after a loop. */
   below(lanes: Int32Array, x: Column, y: Column): number {
     return this.routines.below(lanes.byteOffset, x.byteOffset, y.byteOffset);
+  }
+
+  /** The first lane that holds NaN or an infinity, or −1. */
+  firstNotFinite(x: Column): number {
+    if (this.routines.allFinite(x.byteOffset)) return -1;
+    return x.subarray(0, this.size).findIndex((value) => !Number.isFinite(value));
   }
 
   /** Tabulates `f` between two different points. */
