@@ -4,7 +4,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 const SOURCES = 'src/kernel/assembly';
 const TARGET = 'src/kernel/binary.generated.ts';
 // 16 MB, fixed, since growth would detach every column. No relaxed SIMD: its results differ between processors.
-const FLAGS = '-O3 --noAssert --enable simd --runtime stub --use abort= --initialMemory 256 --maximumMemory 256';
+// Warning 112 is about calling v128 functions from JavaScript; they are exported only for each other.
+const FLAGS =
+  '-O3 --noAssert --enable simd --disableWarning 112 --runtime stub --use abort= --initialMemory 256 --maximumMemory 256';
 
 /** Compiles every AssemblyScript file into one module, and embeds its bytes so that no file is read at run time. */
 export async function compileKernel() {

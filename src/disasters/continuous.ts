@@ -25,7 +25,7 @@ export function powerLaw(exponent: number, minimum: number): SizeLaw {
       const scale = 1 / (exponent + tilt);
       return [top - scale, scale ** 2, -2 * scale ** 3, 9 * scale ** 4];
     },
-    cdf: (z) => Math.min(1, Math.exp(exponent * (z - top))),
+    cdf: (z, tilt = 0) => Math.min(1, Math.exp((exponent + tilt) * (z - top))),
     sampler:
       (tilt = 0) =>
       (uniform) =>
@@ -43,7 +43,7 @@ export function lognormalLaw(meanLog: number, sdLog: number): SizeLaw {
     logMoment: (k) => k * (meanLog + (k * variance) / 2),
     growthMoment: (k) => expm1Over(k, meanLog + (k * variance) / 2),
     centralMoments: (tilt = 0) => [meanLog + tilt * variance, variance, 0, 3 * variance ** 2],
-    cdf: (z) => (sdLog === 0 ? Number(z >= meanLog) : normalCdf((z - meanLog) / sdLog)),
+    cdf: (z, tilt = 0) => (sdLog === 0 ? Number(z >= meanLog) : normalCdf((z - meanLog - tilt * variance) / sdLog)),
     sampler:
       (tilt = 0) =>
       (uniform) =>

@@ -30,7 +30,7 @@ export function listedLaw(sizes: readonly number[], weights: readonly number[]):
       const mean = about(0, 1);
       return [mean, about(mean, 2), about(mean, 3), about(mean, 4)];
     },
-    cdf: (z) => expect((logJump) => (logJump <= z ? 1 : 0)),
+    cdf: (z, tilt = 0) => sum(tilted(tilt).filter((_, i) => outcomes[i].logJump <= z)),
     sampler(tilt = 0) {
       const pick = discreteSampler(tilted(tilt));
       return (uniform) => outcomes[pick(uniform)].logJump;

@@ -12,8 +12,8 @@ export interface SizeLaw {
   growthMoment(k: number): number;
   /** The mean and the second to fourth central moments of Z, under the law tilted by exp(tilt Z). */
   centralMoments(tilt?: number): readonly [mean: number, second: number, third: number, fourth: number];
-  /** P(Z ≤ z). */
-  cdf(z: number): number;
+  /** P(Z ≤ z), under the law tilted by exp(tilt Z). */
+  cdf(z: number, tilt?: number): number;
   /** Turns a uniform on (0, 1) into a draw of Z, from the law tilted by exp(tilt Z). */
   sampler(tilt?: number): (uniform: number) => number;
 }

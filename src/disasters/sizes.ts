@@ -72,7 +72,10 @@ interface Listed {
 
 function adjustedLaw({ values, weights, atLeast = 0, scaleToMean }: Listed, field: string): SizeLaw {
   if (weights && weights.length !== values.length) {
-    throw new InputError(`has ${weights.length} weights for ${values.length} values. Give one each.`, `${field}.weights`);
+    throw new InputError(
+      `has ${weights.length} weights for ${values.length} values. Give one each.`,
+      `${field}.weights`,
+    );
   }
   // Relative to the largest, so that their sum cannot overflow.
   const heaviest = weights ? Math.max(...weights) : 1;
@@ -81,7 +84,10 @@ function adjustedLaw({ values, weights, atLeast = 0, scaleToMean }: Listed, fiel
     .map((size, i) => ({ size, weight: (weights?.[i] ?? 1) / heaviest }))
     .filter(({ size, weight }) => size >= atLeast && weight > 0);
   if (kept.length === 0) {
-    throw new InputError(`${atLeast} leaves no size: the largest is ${Math.max(...values)}. Lower it.`, `${field}.atLeast`);
+    throw new InputError(
+      `${atLeast} leaves no size: the largest is ${Math.max(...values)}. Lower it.`,
+      `${field}.atLeast`,
+    );
   }
 
   const keptWeights = kept.map(({ weight }) => weight);

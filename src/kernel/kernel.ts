@@ -95,9 +95,17 @@ export class Kernel {
     return this.routines.exponentialAt(lane);
   }
 
-  /** Here and below, `out` may be one of the inputs. */
-  exp(out: Column, x: Column): void {
-    this.routines.expColumn(out.byteOffset, x.byteOffset);
+  fill(out: Column, value: number): void {
+    this.routines.fillColumn(out.byteOffset, value);
+  }
+
+  copy(out: Column, x: Column): void {
+    this.routines.copyColumn(out.byteOffset, x.byteOffset);
+  }
+
+  /** out = exp(x) + constant. Here and below, `out` may be one of the inputs. */
+  exp(out: Column, x: Column, constant = 0): void {
+    this.routines.expColumn(out.byteOffset, x.byteOffset, constant);
   }
 
   log(out: Column, x: Column): void {

@@ -1,6 +1,16 @@
 // Arithmetic on whole columns. src/kernel/kernel.ts says what each routine computes.
 import { columnBytes, listLanes, PAIR } from './layout';
 
+export function fillColumn(out: usize, value: f64): void {
+  const end = columnBytes();
+  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, f64x2.splat(value));
+}
+
+export function copyColumn(out: usize, x: usize): void {
+  const end = columnBytes();
+  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, v128.load(x + at));
+}
+
 export function scale(out: usize, constant: f64, a: f64, x: usize): void {
   const end = columnBytes();
   for (let at: usize = 0; at < end; at += PAIR) {

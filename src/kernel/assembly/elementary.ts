@@ -14,7 +14,7 @@ const POWERS_OF_TWO: usize = memory.data(POWERS * 8, 16);
 
 export function buildPowers(): void {
   for (let j = 0; j < POWERS; j++) {
-    const bits = reinterpret<u64>(Math.pow(2, <f64>j / POWERS));
+    const bits = reinterpret<u64>(2 ** (<f64>j / POWERS));
     store<u64>(POWERS_OF_TWO + <usize>j * LANE, bits - ((<u64>j) << (52 - POWER_BITS)));
   }
 }
@@ -54,16 +54,22 @@ export function logPair(x: v128): v128 {
   const s = f64x2.div(f, f64x2.add(f, f64x2.splat(2)));
   const s2 = f64x2.mul(s, s);
   const s4 = f64x2.mul(s2, s2);
-  const odd = horner(s4, 2.0 / 3, horner(s4, 2.0 / 7, horner(s4, 2.0 / 11, horner(s4, 2.0 / 15, f64x2.splat(2.0 / 19)))));
+  const odd = horner(
+    s4,
+    2.0 / 3,
+    horner(s4, 2.0 / 7, horner(s4, 2.0 / 11, horner(s4, 2.0 / 15, f64x2.splat(2.0 / 19)))),
+  );
   const even = horner(s4, 2.0 / 5, horner(s4, 2.0 / 9, horner(s4, 2.0 / 13, f64x2.splat(2.0 / 17))));
   const series = f64x2.add(f64x2.mul(s2, odd), f64x2.mul(s4, even));
   const small = f64x2.sub(f64x2.mul(k, f64x2.splat(LOG2_LOW)), f64x2.mul(s, f64x2.sub(f, series)));
   return f64x2.add(f64x2.mul(k, f64x2.splat(LOG2_HIGH)), f64x2.add(f, small));
 }
 
-export function expColumn(out: usize, x: usize): void {
+export function expColumn(out: usize, x: usize, constant: f64): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, inline.always(expPair(v128.load(x + at))));
+  for (let at: usize = 0; at < end; at += PAIR) {
+    v128.store(out + at, f64x2.add(inline.always(expPair(v128.load(x + at))), f64x2.splat(constant)));
+  }
 }
 
 function isOrdinary(x: v128): v128 {

@@ -49,7 +49,7 @@ function normalTail(lane: i32): f64 {
 function normalFrom(firstBits: u64, lane: i32): f64 {
   let bits = firstBits;
   while (true) {
-    const layer = (<i32>bits) & (LAYERS - 1);
+    const layer = <i32>bits & (LAYERS - 1);
     const outer = width(NORMAL_WIDTHS, layer);
     const inner = width(NORMAL_WIDTHS, layer + 1);
     const x = (2 * toUniform(bits) - 1) * outer;
@@ -64,7 +64,7 @@ function normalFrom(firstBits: u64, lane: i32): f64 {
 function exponentialFrom(firstBits: u64, lane: i32): f64 {
   let bits = firstBits;
   while (true) {
-    const layer = (<i32>bits) & (LAYERS - 1);
+    const layer = <i32>bits & (LAYERS - 1);
     const outer = width(EXPONENTIAL_WIDTHS, layer);
     const inner = width(EXPONENTIAL_WIDTHS, layer + 1);
     const x = toUniform(bits) * outer;

@@ -1,0 +1,85 @@
+import type { Column, Kernel, Table } from '../kernel/kernel.js';
+import { type Affine, isConstant, type State, type StateFunction } from '../state.js';
+import type { SimulatorSetup } from './economy.js';
+
+/** A function is called at this many intervals, and cubics fill in the table's finer cells. */
+const SAMPLES = 512;
+const CELLS = 4096;
+
+/** The variable in which a one-state economy tabulates: the state itself, or one that suits its functions better. */
+export interface Coordinate {
+  /** The range of the tables. Beyond it they go on as straight lines. */
+  readonly from: number;
+  readonly to: number;
+  stateAt(coordinate: number): State;
+}
+
+/** Lagrange's cubic through the four samples nearest to each point. */
+function sampled(f: (x: number) => number, from: number, to: number): (x: number) => number {
+  const spacing = (to - from) / SAMPLES;
+  const samples = Float64Array.from({ length: SAMPLES + 1 }, (_, i) => f(i === SAMPLES ? to : from + i * spacing));
+  return (x) => {
+    const position = (x - from) / spacing;
+    const i = Math.min(Math.max(Math.floor(position), 1), SAMPLES - 2);
+    const t = position - i;
+    const outer = (t * (t - 1) * ((t + 1) * samples[i + 2] - (t - 2) * samples[i - 1])) / 6;
+    return outer + ((t + 1) * (t - 2) * ((t - 1) * samples[i] - t * samples[i + 1])) / 2;
+  };
+}
+
+/** Follows the tracked functions of a one-state economy: exactly if they are affine, and otherwise from a table. */
+export class Tracker {
+  private readonly kernel: Kernel;
+  private readonly affineValues: [Column, Affine][] = [];
+  private readonly tableValues: [Column, Table][] = [];
+  private readonly affineIntegrals: [Column, Affine][] = [];
+  private readonly tableIntegrals: [Column, Table][] = [];
+
+  /** `integratesState` says that the simulator will pass the state's own integral to `finishIntegrals`. */
+  constructor({ kernel, step, tracked }: SimulatorSetup, coordinate: Coordinate, integratesState: boolean) {
+    this.kernel = kernel;
+    const { from, to, stateAt } = coordinate;
+    const affineForm = (f: StateFunction): Affine | undefined => (from === to ? [f(stateAt(from)), 0] : f.affine);
+    const tabulate = (f: StateFunction): Table =>
+      kernel.table(
+        sampled((x) => f(stateAt(x)), from, to),
+        from,
+        to,
+        CELLS,
+      );
+    for (const [name, f] of Object.entries(tracked.values)) {
+      const affine = affineForm(f);
+      if (affine) this.affineValues.push([step.after[name], affine]);
+      else this.tableValues.push([step.after[name], tabulate(f)]);
+    }
+    for (const [name, f] of Object.entries(tracked.integrals)) {
+      const affine = affineForm(f);
+      if (affine && (integratesState || isConstant(affine))) this.affineIntegrals.push([step.integral[name], affine]);
+      else this.tableIntegrals.push([step.integral[name], tabulate(f)]);
+    }
+  }
+
+  /** Whether any integral needs `accumulate`, and so the state inside a step. */
+  get needsSubsteps(): boolean {
+    return this.tableIntegrals.length > 0;
+  }
+
+  /** Fills the tracked values in `step.after`. */
+  values(coordinate: Column, state: Column): void {
+    for (const [out, affine] of this.affineValues) this.kernel.scale(out, affine[0], affine[1], state);
+    for (const [out, table] of this.tableValues) this.kernel.lookUp(out, table, coordinate);
+  }
+
+  /** Adds one node of a quadrature rule in time to the tabulated integrals. */
+  accumulate(coordinate: Column, weight: number): void {
+    for (const [out, table] of this.tableIntegrals) this.kernel.addLookUp(out, weight, table, coordinate);
+  }
+
+  /** Fills the affine integrals over a step of length `dt`. */
+  finishIntegrals(dt: number, stateIntegral?: Column): void {
+    for (const [out, affine] of this.affineIntegrals) {
+      if (stateIntegral) this.kernel.scale(out, affine[0] * dt, affine[1], stateIntegral);
+      else out.fill(affine[0] * dt);
+    }
+  }
+}
