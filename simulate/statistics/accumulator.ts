@@ -1,6 +1,6 @@
 import type { Column, Kernel } from '../../src/kernel/kernel.js';
 import { groupsOf, type Layout } from './layout.js';
-import { type CrossProducts, MomentSums } from './moment-sums.js';
+import { type CrossProducts, type LastYear, MomentSums } from './moment-sums.js';
 import { RegressionSums } from './regression-sums.js';
 import { Spread } from './spread.js';
 import { type Branch, graft, type Summary } from './summary.js';
@@ -43,9 +43,9 @@ export class Accumulator {
   }
 
   /** Takes the block's next year. Its last year ends the block. */
-  addYear(year: Readonly<Record<string, Column>>, excluded?: Column): void {
+  addYear(year: LastYear): void {
     const { years, batches } = this.layout;
-    for (const part of this.parts) part.addYear(year, excluded);
+    for (const part of this.parts) part.addYear(year);
     if (++this.years < Math.floor(((this.batch + 1) * years) / batches)) return;
     for (const part of this.parts) part.endBatch(this.cross);
     if (++this.batch < batches) return;

@@ -78,7 +78,8 @@ export class Pooled {
    * A function of averages is unchanged when all totals are scaled, so gradient · sums has mean zero over the units, and
    * its sum of squares estimates the variance. Units may differ in their counts.
    */
-  standardError({ gradient }: Smooth): number {
+  standardError({ gradient }: Smooth): number | undefined {
+    if (this.units < 2) return undefined;
     let variance = 0;
     for (const [i, a] of gradient.entries()) {
       for (const [j, b] of gradient.entries()) if (a !== 0 && b !== 0) variance += a * b * this.product(i, j);

@@ -5,8 +5,8 @@ import { type Groups, groupsOf, type Layout, momentNames, noiseOf, regressionNam
 export type Estimate = { readonly series: string } & (
   | {
       readonly value: number;
-      /** Not finite where there is a single unit, or where the sums overflow. */
-      readonly se: number;
+      /** Undefined where there is a single unit. */
+      readonly se: number | undefined;
       /** The highest power of the series that it averages. Absent for a statistic of logs. */
       readonly order?: number;
       /** Among how many units the sum behind its standard error is in effect shared. */
@@ -44,7 +44,7 @@ function momentsOf(group: Groups['series'][number], sums: Float64Array, units: n
   if (count === 1) return named([estimate(mean, 1)], 'it needs at least two years');
   const variance = second.minus(first.squared());
   if (isRounding(variance, second, centre)) {
-    const exactly = (value: number): Estimate => ({ series, value, se: 0, support: units });
+    const exactly = (value: number): Estimate => ({ series, value, se: units > 1 ? 0 : undefined, support: units });
     return named([exactly(mean.value), exactly(0)], `${series} is constant in this sample`);
   }
 

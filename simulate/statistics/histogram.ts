@@ -75,7 +75,7 @@ export function quantileOf({ count, at }: Ranked, probability: number): number {
 export function axisFor(values: Float64Array): Axis {
   const ranked = rankValues(values);
   if (ranked.count === 0) return { middle: 0, scale: 1 };
-  const middle = quantileOf(ranked, 0.5);
+  const middle = quantileOf(ranked, 0.5) + 0;
   const halfRange = (tail: number): number => (quantileOf(ranked, 1 - tail) - quantileOf(ranked, tail)) / 2;
   const scale = [halfRange(0.05), halfRange(0)].find((width) => width > 1e-12 * Math.abs(middle));
   return { middle, scale: scale ?? (Math.abs(middle) / 10 || 0.01) };

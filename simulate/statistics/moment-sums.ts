@@ -1,7 +1,10 @@
-import type { Column, Kernel } from '../../src/kernel/kernel.js';
+import type { Kernel } from '../../src/kernel/kernel.js';
+import type { Histories } from '../../src/paths/histories.js';
 import { type Groups, type Layout, momentNames, noiseOf } from './layout.js';
 import { LaneSums, Rows, TILE } from './rows.js';
 import type { Spread } from './spread.js';
+
+export type LastYear = Pick<Histories, 'year' | 'logReturns' | 'excluded'>;
 
 /** Adds a group's totals and cross-products over the block's lanes to the run's sums. */
 export type CrossProducts = (offset: number, counts: number, sums: number, width: number) => void;
@@ -62,7 +65,7 @@ export class MomentSums {
     }
   }
 
-  addYear(year: Readonly<Record<string, Column>>, excluded: Column | undefined): void {
+  addYear({ year, excluded }: LastYear): void {
     const { stageYear } = this.kernel.routines;
     const row = ++this.staged;
     for (const series of this.series) {

@@ -1,6 +1,6 @@
 import type { Column, Kernel } from '../../src/kernel/kernel.js';
 import { type Groups, type Layout, noiseOf, regressionNames, WIDTHS } from './layout.js';
-import type { CrossProducts } from './moment-sums.js';
+import type { CrossProducts, LastYear } from './moment-sums.js';
 import { LaneSums, Rows, TILE } from './rows.js';
 import type { Spread } from './spread.js';
 
@@ -20,7 +20,7 @@ export class RegressionSums {
   private readonly growth: Rows;
   private readonly excluded: Rows;
   private readonly described: Rows;
-  private readonly work: readonly [Column, Column];
+  private readonly logs: Column;
   private readonly centres: { logPrice: number; excessReturn: number; growth: number };
   private excludes = false;
   private size = 0;
@@ -42,11 +42,11 @@ export class RegressionSums {
       sums: new LaneSums(kernel, WIDTHS.windows, batches),
     }));
     this.described = new Rows(kernel, 2);
-    this.work = [kernel.column(), kernel.column()];
+    this.logs = kernel.column();
 
     // Any centre near the data will do. The kernel's log is used since it is the same on every machine.
     const centre = Object.fromEntries(series.map(({ name, centre }) => [name, centre]));
-    const [logs] = this.work;
+    const { logs } = this;
     logs.set([centre.priceDividend, (1 + centre.equityReturn) / (1 + centre.billReturn)]);
     kernel.log(logs, logs);
     this.centres = { logPrice: logs[0], excessReturn: logs[1], growth: centre.consumptionGrowth };
@@ -59,17 +59,14 @@ export class RegressionSums {
     for (const { sums } of this.regressions) sums.clear();
   }
 
-  addYear(year: Readonly<Record<string, Column>>, excluded: Column | undefined): void {
-    const { kernel, size, centres } = this;
+  addYear({ year, logReturns: { equity, bill }, excluded }: LastYear): void {
+    if (!equity || !bill) throw new TypeError('the regressions need both returns');
+    const { kernel, size, centres, logs } = this;
     const { stageYear, stageRunningSum } = kernel.routines;
-    const [logs, grossBill] = this.work;
     const row = this.memory + this.staged++;
     kernel.log(logs, year.priceDividend);
     stageYear(this.logPrice.address(row), logs.byteOffset, centres.logPrice, size);
-    kernel.scale(logs, 1, 1, year.equityReturn);
-    kernel.scale(grossBill, 1, 1, year.billReturn);
-    kernel.divide(logs, logs, grossBill);
-    kernel.log(logs, logs);
+    kernel.combine(logs, 0, 1, equity, -1, bill);
     stageRunningSum(this.excessReturn.address(row), logs.byteOffset, centres.excessReturn, size);
     stageRunningSum(this.growth.address(row), year.consumptionGrowth.byteOffset, centres.growth, size);
     this.excludes = excluded !== undefined;

@@ -1,0 +1,41 @@
+import { buildModel } from '../src/scenario/model.js';
+import { encodeRows } from './datasets/dataset.js';
+import type { Format, Rows } from './datasets/table.js';
+import type { Job } from './jobs/job.js';
+import { ChunkDrawer } from './simulate-chunk.js';
+import { blocksOf, type Division } from './simulate-division.js';
+import type { Recipe } from './simulate-recipe.js';
+import { EVENT_FIELDS, eventCells, rowFields } from './simulate-rows.js';
+import { Accumulator } from './statistics/accumulator.js';
+import type { Layout } from './statistics/layout.js';
+import { mergeSummaries, type Summary } from './statistics/summary.js';
+
+export interface SimulationPlan extends Recipe {
+  readonly division: Division;
+  readonly layout: Layout;
+  readonly rows?: { readonly format: Format; readonly columns: readonly string[] };
+  readonly events?: { readonly format: Format };
+}
+
+/** A chunk's share of the dataset, then of the event log, leaving out what was not asked for. */
+export type Tables = readonly Rows[];
+
+export const job: Job<SimulationPlan, Summary, Tables> = {
+  name: 'simulate',
+  module: import.meta.url,
+  prepare(plan, plugins) {
+    const { scenario, rows, events } = plan;
+    const keeping = { columns: rows?.columns, events: events !== undefined };
+    const model = buildModel(scenario, plugins);
+    const drawer = new ChunkDrawer(plan, model, keeping);
+    const accumulator = new Accumulator(drawer.kernel, plan.layout);
+    return (chunk) => {
+      const drawn = drawer.draw(blocksOf(plan.division, chunk), accumulator);
+      const tables: Rows[] = [];
+      if (rows) tables.push(encodeRows(rows.format, rowFields(model, rows.columns), drawn.rows));
+      if (events) tables.push(encodeRows(events.format, EVENT_FIELDS, eventCells(drawn.events)));
+      return { summary: accumulator.take(), ...(tables.length > 0 && { piece: tables }) };
+    };
+  },
+  merge: mergeSummaries,
+};

@@ -1,0 +1,42 @@
+import type { Kernel } from '../src/kernel/kernel.js';
+import { Histories, type HistoryOptions } from '../src/paths/histories.js';
+import type { Model, Scenario, ScenarioSource, Simulation } from '../src/scenario/scenario.js';
+import { type LoadOptions, loadModel } from './load.js';
+
+/** All that a worker needs to draw a model's histories, as plain JSON. */
+export interface Recipe {
+  readonly scenario: Scenario;
+}
+
+/** What a dataset's rows hold. Both are recorded in the scenario, so that its metadata makes it again. */
+export interface RowOptions {
+  /** Quarterly and monthly rows need an economy in continuous time. The printed moments are always yearly. */
+  readonly frequency?: Simulation['frequency'];
+  /** Any of the series, and the levels `consumption`, `dividend` and `price`. The default is every series. */
+  readonly columns?: readonly string[];
+}
+
+export async function loadRun(source: ScenarioSource, options: LoadOptions & RowOptions): Promise<Model> {
+  const { frequency, columns } = options;
+  const set = {
+    ...options.set,
+    ...(frequency !== undefined && { 'simulation.frequency': frequency }),
+    ...(columns !== undefined && { 'simulation.columns': columns }),
+  };
+  return (await loadModel(source, { ...options, set })).model;
+}
+
+/** Does once, before a run is planned, whatever its workers should not each do. */
+export function recipeFor({ scenario }: Model): Recipe {
+  return { scenario };
+}
+
+/** Every run, stream and pilot draws its histories here. */
+export function historiesFrom(
+  _recipe: Recipe,
+  model: Model,
+  kernel: Kernel,
+  listeners: HistoryOptions = {},
+): Histories {
+  return new Histories(model, kernel, listeners);
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../src/errors.js';
+import { Kernel } from '../src/kernel/kernel.js';
+import { periodsPerYear } from '../src/paths/histories.js';
+import type { Model, Overrides, ScenarioSource } from '../src/scenario/scenario.js';
+import { shortened } from '../src/scenario/spelling.js';
+import { VERSION } from '../src/version.generated.js';
+import { checkDatasets, datasetFormat, writeDatasets } from './datasets/dataset.js';
+import type { Dataset } from './datasets/table.js';
+import type { RunOptions, Work } from './jobs/job.js';
+import { runWork, type WorkOptions } from './jobs/run.js';
+import { runShard, type Shard, type ShardPlace } from './jobs/shard.js';
+import { divide } from './simulate-division.js';
+import { finishModel, type Simulated, type SimulateOutput } from './simulate-finish.js';
+import { job, type SimulationPlan, type Tables } from './simulate-job.js';
+import { historiesFrom, loadRun, type RowOptions, recipeFor } from './simulate-recipe.js';
+import { columnsOf, EVENT_FIELDS, rowFields } from './simulate-rows.js';
+import { pilotLayout } from './statistics/pilot.js';
+import type { Summary } from './statistics/summary.js';
+
+export interface FileOptions {
+  /** Where to write the dataset. Its ending picks the format: .csv, .csv.gz, .parquet or .arrow. */
+  readonly out?: string;
+  /** Where to write the event log, in any of the same formats. */
+  readonly events?: string;
+  /** Replaces files that exist. */
+  readonly force?: boolean;
+}
+
+export interface SimulateOptions extends Overrides, RunOptions, RowOptions, FileOptions {}
+
+export interface ShardOptions extends SimulateOptions {
+  /** The share of the run to do here, as in "3/8". Files then hold that share's paths. */
+  readonly shard: string | ShardPlace;
+}
+
+type Simulation = Work<SimulationPlan, Summary, Tables>;
+
+export function planSimulation(model: Model, { out, events }: FileOptions = {}): Simulation {
+  const recipe = recipeFor(model);
+  const columns = columnsOf(model.scenario, historiesFrom(recipe, model, new Kernel()));
+  const division = divide(model, out !== undefined || events !== undefined);
+  const input: SimulationPlan = {
+    ...recipe,
+    division,
+    layout: pilotLayout(model, (kernel) => historiesFrom(recipe, model, kernel), division.lanes),
+    ...(out !== undefined && { rows: { format: datasetFormat(out), columns } }),
+    ...(events !== undefined && { events: { format: datasetFormat(events) } }),
+  };
+  return { job, input, chunks: division.chunks, seconds: division.seconds };
+}
+
+/** Plans a run and gives it to `run`, writing the files asked for as it goes. `share` is the part of it done here. */
+async function withFiles<T>(
+  model: Model,
+  options: RunOptions & FileOptions,
+  share: number,
+  run: (work: Simulation, options: WorkOptions<Tables>) => Promise<T>,
+): Promise<T> {
+  const { out, events } = options;
+  const paths = [out, events].filter((path) => path !== undefined);
+  await checkDatasets(paths, options);
+  const work = planSimulation(model, options);
+  if (paths.length === 0) return run(work, options);
+
+  const { scenario, rows: asked } = work.input;
+  const { simulation } = scenario;
+  const metadata = { format: 1, version: VERSION, scenario } as const;
+  const rows = Math.round(share * simulation.paths) * simulation.years * periodsPerYear(model);
+  const datasets: Dataset[] = [];
+  if (out !== undefined && asked) datasets.push({ path: out, fields: rowFields(model, asked.columns), metadata, rows });
+  if (events !== undefined) datasets.push({ path: events, fields: EVENT_FIELDS, metadata });
+  return writeDatasets(datasets, options, (writers) => {
+    const consume = async (tables: Tables): Promise<void> => {
+      for (const [i, write] of writers.entries()) await write(tables[i]);
+    };
+    return run(work, { ...options, consume });
+  });
+}
+
+/** Simulates a model that is already built. Its plug-ins must also be in the options, for the workers. */
+export function simulateModel(model: Model, options: RunOptions & FileOptions = {}): Promise<Simulated> {
+  return withFiles(model, options, 1, async (work, given) =>
+    finishModel(model, work.input, await runWork(work, given)),
+  );
+}
+
+function readShard(shard: string | ShardPlace): ShardPlace {
+  if (typeof shard === 'object') return shard;
+  const [, index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(shard) ?? [];
+  if (count) return { index: Number(index), count: Number(count) };
+  throw new InputError(`--shard ${shortened(String(shard))} is not a shard. Write i/n, with i from 1 to n, as in 3/8.`);
+}
+
+/**
+ * Draws the scenario's paths, and gives each moment with its standard error, its closed form and its spread across
+ * paths. Under `shard` it gives that share of the run instead, for `merge`.
+ */
+export function simulate(source: ScenarioSource, options: ShardOptions): Promise<Shard>;
+export function simulate(source: ScenarioSource, options?: SimulateOptions): Promise<SimulateOutput>;
+export async function simulate(
+  source: ScenarioSource,
+  options: SimulateOptions & Partial<ShardOptions> = {},
+): Promise<SimulateOutput | Shard> {
+  const model = await loadRun(source, options);
+  if (options.shard === undefined) return (await simulateModel(model, options)).output;
+  const place = readShard(options.shard);
+  return withFiles(model, options, 1 / place.count, (work, given) => runShard(work, place, given));
+}
