@@ -1,12 +1,55 @@
 import { z } from 'zod';
+import type { Formulas } from '../../results.js';
+import type { Sample } from '../../sample.js';
 import type { EconomyDefinition } from '../economy.js';
+import { disasterFields, readDisasters, sizeFormulas } from '../yearly/disasters.js';
+import { certain, mix, momentFormulas, plusNormal, shifted } from '../yearly/moments.js';
+import { disastersIn, type IidEconomy, type IidGrowth, jumpMoments } from './economy.js';
+import { iidSimulator } from './simulator.js';
 
-export const iid: EconomyDefinition = {
+const parameters = z.object({
+  meanLogGrowth: z.number().describe('Mean growth of log consumption a year, apart from disasters'),
+  volatility: z.number().nonnegative().describe('Standard deviation of log growth, apart from disasters'),
+  disasters: z.object(disasterFields).optional().describe('Permanent falls in consumption, at most one a year'),
+});
+
+function closedForms(growth: IidGrowth, sample: Sample, years: number): Formulas {
+  const seen = disastersIn(sample, growth);
+  return {
+    noDisasterProbability: () => (1 - growth.disasters.probability) ** years,
+    ...sizeFormulas(growth.disasters),
+    ...momentFormulas({
+      consumptionGrowth: {
+        moments: () => plusNormal(shifted(jumpMoments(seen), growth.meanLogGrowth), growth.volatility ** 2),
+      },
+      disasters: {
+        moments: () =>
+          mix([
+            [1 - seen.probability, certain(0)],
+            [seen.probability, certain(1)],
+          ]),
+      },
+    }),
+  };
+}
+
+/** The economy of Rietz (1988), Barro (2006) and Meyerheim (2025). */
+export const iid: EconomyDefinition<z.infer<typeof parameters>> = {
   name: 'iid',
-  summary: '',
-  parameters: z.object({}),
-  equityTypes: [],
-  create() {
-    throw new Error('not built yet');
+  summary: 'Independent years of lognormal growth, with a constant chance of disaster',
+  parameters,
+  equityTypes: ['levered', 'lognormal', 'reduced-form'],
+  create({ meanLogGrowth, volatility, disasters }): IidEconomy {
+    const growth = { meanLogGrowth, volatility, disasters: readDisasters(disasters) };
+    return {
+      ...growth,
+      type: 'iid',
+      time: 'yearly',
+      states: [],
+      growth: { drift: [meanLogGrowth + volatility ** 2 / 2], variance: [volatility ** 2] },
+      simulator: (setup) => iidSimulator(growth, setup),
+      stationaryLaw: () => ({ points: [[]], weights: [1] }),
+      closedForms: (sample, years) => closedForms(growth, sample, years),
+    };
   },
 };

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import type { SizeLaw } from '../../disasters/size-law.js';
+import { sizeLaw, sizesField } from '../../disasters/sizes.js';
+import { NoSolution } from '../../errors.js';
+import { logSumExp } from '../../numerics/stable.js';
+import type { Formulas } from '../../results.js';
+
+/** The fields of `economy.disasters` that yearly economies share. */
+export const disasterFields = {
+  probability: z.number().min(0).max(1).describe('Chance of a disaster in a year'),
+  sizes: sizesField,
+};
+
+/** At most one a year. Where none can strike, the probability is 0 and the size is 0. */
+export interface Disasters {
+  readonly probability: number;
+  readonly sizes: SizeLaw;
+}
+
+const NO_JUMP: SizeLaw = {
+  discrete: true,
+  canRise: false,
+  outcomes: [{ logJump: 0, probability: 1 }],
+  logMoment: () => 0,
+  growthMoment: () => 0,
+  centralMoments: () => [0, 0, 0, 0],
+  cdf: (z) => (z >= 0 ? 1 : 0),
+  sampler: () => () => 0,
+};
+
+export const NO_DISASTERS: Disasters = { probability: 0, sizes: NO_JUMP };
+
+export function readDisasters(given?: { probability: number; sizes: z.infer<typeof sizesField> }): Disasters {
+  if (!given) return NO_DISASTERS;
+  const sizes = sizeLaw(given.sizes, 'economy.disasters.sizes');
+  return given.probability > 0 ? { probability: given.probability, sizes } : NO_DISASTERS;
+}
+
+/** Why E (1 − size)^power is infinite, if it is. `what` names the thing that it makes infinite. */
+export function heavyTail(sizes: SizeLaw, power: number, what: string): string | undefined {
+  if (Number.isFinite(sizes.logMoment(power))) return undefined;
+  return `${what} is infinite, since (1 − size)^${Number(power.toPrecision(6))} has no mean under economy.disasters.sizes`;
+}
+
+/** log E (1 − size)^power, or NoSolution. */
+export function finiteLogMoment(sizes: SizeLaw, power: number, what: string): number {
+  const value = sizes.logMoment(power);
+  if (Number.isFinite(value)) return value;
+  throw new NoSolution(`${heavyTail(sizes, power, what)}: thin its tail, or lower the aversion to risk`);
+}
+
+/** k(t) = log E exp(tJ) for the year's jump J, which is 0 without a disaster (Meyerheim 2025). */
+export function jumpCumulant({ probability, sizes }: Disasters, t: number, what: string): number {
+  const logMoment = finiteLogMoment(sizes, t, what);
+  if (Math.abs(logMoment) < 1) return Math.log1p(probability * Math.expm1(logMoment));
+  return logSumExp([Math.log1p(-probability), Math.log(probability) + logMoment]);
+}
+
+/** The chance of a disaster once outcomes are reweighted by exp(tJ). */
+export function tiltedProbability({ probability, sizes }: Disasters, t: number): number {
+  const logMoment = finiteLogMoment(sizes, t, 'the weight on disasters');
+  return 1 / (1 + Math.exp(Math.log1p(-probability) - Math.log(probability) - logMoment));
+}
+
+/** What a year takes off an exponential clock, for the clock to run out with this probability. */
+export function hazardOf(probability: number): number {
+  return -Math.log1p(-probability);
+}
+
+/** The mean, smallest and largest fall. */
+export function sizeFormulas({ probability, sizes }: Disasters): Formulas {
+  if (probability === 0) return {};
+  const mean = { 'disasterSize.mean': () => -Math.expm1(sizes.logMoment(1)) };
+  if (!sizes.discrete) return mean;
+  const falls = (): number[] => sizes.outcomes.map(({ logJump }) => -Math.expm1(logJump));
+  return { ...mean, 'disasterSize.min': () => Math.min(...falls()), 'disasterSize.max': () => Math.max(...falls()) };
+}
