@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { discounting, riskAversion, timePreferenceOf } from '../discounting.js';
 import { defineSdf, type Market, type Sdf } from '../sdf.js';
+import { tiltOnChain } from './chain.js';
 import { tiltOnIid } from './iid.js';
 import type { TiltPreferences } from './preferences.js';
 
 type Theory = (preferences: TiltPreferences, economy: never, market: Market) => Sdf;
 
-const theories: Readonly<Record<string, Theory>> = { iid: tiltOnIid };
+const theories: Readonly<Record<string, Theory>> = { iid: tiltOnIid, chain: tiltOnChain };
 
 /** Meyerheim (2025): M = exp(−timePreference − (riskAversion + tailAversion) g) / E exp(−tailAversion g). */
 export const entropicTilt = defineSdf({

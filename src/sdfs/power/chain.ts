@@ -1,5 +1,15 @@
-import type { Sdf } from '../sdf.js';
+import type { ChainEconomy } from '../../economies/chain/economy.js';
+import type { Market, Sdf } from '../sdf.js';
+import { utilityWarnings } from '../yearly/utility-warning.js';
+import { chainClosedForms } from '../yearly/chain/closed-forms.js';
+import type { PowerPreferences } from './preferences.js';
 
-export function powerOnChain(): Sdf {
-  throw new Error('not built yet');
+export function powerOnChain(
+  { timePreference, riskAversion }: PowerPreferences,
+  economy: ChainEconomy,
+  market: Market,
+): Pick<Sdf, 'closedForms' | 'warnings'> {
+  const to = new Float64Array(economy.rows.length);
+  const closedForms = chainClosedForms({ from: to.map(() => -timePreference), to, aversion: riskAversion }, economy, market);
+  return { closedForms, warnings: utilityWarnings(closedForms, [0]) };
 }

@@ -19,7 +19,7 @@ import {
 import { NoSolution } from '../../../errors.js';
 import type { Formulas } from '../../../results.js';
 import type { ClosedForms, Market } from '../../sdf.js';
-import { billPayoff, expectedLoss, type Payoff, payoffInCalm, payoffInDisaster } from '../disaster-payoff.js';
+import { billPayoff, expectedLoss, type Payoff, payoffInCalm, payoffInDisaster } from '../../../economies/yearly/payoff.js';
 import { wholeYears } from '../maturity.js';
 import { BOND, type Claim, consumptionClaim, equityClaim, type IidDiscount, logCalmDiscount, logPrice } from './discount.js';
 import { expectedPut, yearlyJumps } from './put.js';

@@ -1,6 +1,6 @@
 import type { SizeLaw } from '../../disasters/size-law.js';
-import type { Bill } from '../../economies/economy.js';
-import { type Branch, lognormal, type Moments, mix, shifted } from '../../economies/yearly/moments.js';
+import type { Bill } from '../economy.js';
+import { type Branch, lognormal, type Moments, mix, shifted } from './moments.js';
 
 /** Extra weight on the disasters whose log jump is below a cutoff. */
 export interface Penalty {
@@ -18,6 +18,8 @@ export interface Payoff {
   /** What the bills promise: negative if they are sold. */
   readonly promised: number;
 }
+
+export const NO_BILL_DEFAULT: Bill = { defaultProbability: 0, lossShare: 0 };
 
 const BINOMIAL = [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1], [1, 4, 6, 4, 1]];
 

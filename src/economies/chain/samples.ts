@@ -1,0 +1,108 @@
+import { lazy } from '../../results.js';
+import type { Sample } from '../../sample.js';
+import type { SimulatorSetup } from '../economy.js';
+import { type Branch, certain, type Moments, mix, type SeriesLaw } from '../yearly/moments.js';
+import { type Chain, normalised, type Row, transitionMatrix, withoutDisasters } from './economy.js';
+import { addMultiple, pointMass } from './stationary.js';
+
+type Drawing = SimulatorSetup['disasters'];
+
+const DRAWING: Readonly<Record<Sample, Drawing>> = {
+  population: 'drawn',
+  'no-disaster': 'conditioned',
+  'drop-disaster-years': 'drawn',
+  'disasters-off': 'off',
+};
+
+function givenNormal(law: Float64Array, { logGrowth }: Chain): Float64Array {
+  return normalised(law.map((p, i) => (i < logGrowth.length ? p : 0)));
+}
+
+/** The law of a path's first state. Every normal state has the same hazard, so conditioning favours none of them. */
+export function initialLaw(chain: Chain, drawing: Drawing): Float64Array {
+  if (chain.start !== undefined) return pointMass(chain.rows.length, chain.start);
+  if (drawing === 'off') return chain.calm;
+  return drawing === 'drawn' ? chain.population : givenNormal(chain.population, chain);
+}
+
+export function rowsDrawn({ rows }: Chain, drawing: Drawing): readonly Row[] {
+  return drawing === 'drawn' ? rows : withoutDisasters(rows);
+}
+
+/** The law of the state at the start of a year, pooled over the first `years` years of a path. */
+function pooledLaw(chain: Chain, drawing: Drawing, years: number): Float64Array {
+  const matrix = transitionMatrix(rowsDrawn(chain, drawing));
+  const size = matrix.length;
+  const pooled = new Float64Array(size);
+  let law = initialLaw(chain, drawing);
+  for (let left = years; left > 0; left--) {
+    const next = new Float64Array(size);
+    for (let i = 0; i < size; i++) if (law[i] > 0) addMultiple(next, law[i], matrix[i], 0, size);
+    const settled = next.every((p, i) => Math.abs(p - law[i]) <= 1e-14 * p);
+    addMultiple(pooled, settled ? left : 1, law, 0, size);
+    if (settled) break;
+    law = next;
+  }
+  return normalised(pooled);
+}
+
+/** A series, by the states at the two ends of its year. */
+export interface ChainSeries {
+  normal(from: number, to: number): number;
+  /** Over the size of a disaster that strikes from this state. */
+  disaster(from: number): Moments;
+  /** Why a moment is infinite in a sample that holds disasters, if it is. */
+  infinite?(order: number): string | undefined;
+}
+
+/** The law of a series in the year that starts in state `from`, whose row this is. */
+export function lawAhead(row: Row, from: number, { normal, disaster, infinite }: ChainSeries): SeriesLaw {
+  return {
+    moments(): Moments {
+      const branches: Branch[] = row.disaster > 0 ? [[row.disaster, disaster(from)]] : [];
+      row.next.forEach((p, to) => {
+        if (p > 0) branches.push([(1 - row.disaster) * p, certain(normal(from, to))]);
+      });
+      return mix(branches);
+    },
+    infinite: row.disaster > 0 ? infinite : undefined,
+  };
+}
+
+/** The exact law of each series, pooled over the years that a sample keeps. */
+export function sampleLaws(
+  chain: Chain,
+  sample: Sample,
+  years: number,
+  series: Readonly<Record<string, ChainSeries>>,
+): Record<string, SeriesLaw> {
+  const rows = sample === 'population' ? chain.rows : withoutDisasters(chain.rows);
+  const keptStarts = (count: number): Float64Array => {
+    const law = pooledLaw(chain, DRAWING[sample], count);
+    return sample === 'population' ? law : givenNormal(law, chain);
+  };
+  const starts = lazy(() => keptStarts(years));
+  const pairStarts = lazy(() => keptStarts(Math.max(years - 1, 1)));
+
+  function lawOf(given: ChainSeries): SeriesLaw {
+    const { normal, disaster, infinite } = given;
+    const fromState = lazy(() => rows.map((row, i) => lawAhead(row, i, given).moments()));
+    /** Given the state between them, two years are independent. */
+    function autocovariance(mean: number): number {
+      const ahead = fromState().map(([expected]) => expected - mean);
+      return pairStarts().reduce((sum, weight, i) => {
+        const row = rows[i];
+        const calm = row.next.reduce((inner, p, j) => (p > 0 ? inner + p * (normal(i, j) - mean) * ahead[j] : inner), 0);
+        const struck = row.disaster && (disaster(i)[0] - mean) * ahead[rows.length - 1];
+        return sum + weight * ((1 - row.disaster) * calm + row.disaster * struck);
+      }, 0);
+    }
+    return {
+      moments: () => mix(fromState().map((moments, i) => [starts()[i], moments])),
+      autocovariance,
+      infinite: sample === 'population' ? infinite : undefined,
+    };
+  }
+
+  return Object.fromEntries(Object.entries(series).map(([name, given]) => [name, lawOf(given)]));
+}

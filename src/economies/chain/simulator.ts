@@ -1,0 +1,100 @@
+import type { Column } from '../../kernel/kernel.js';
+import { recordDisaster } from '../disaster.js';
+import type { Simulator, SimulatorSetup } from '../economy.js';
+import { hazardOf } from '../yearly/disasters.js';
+import { aliasTables, drawStates } from './alias.js';
+import type { Chain } from './economy.js';
+import { initialLaw, rowsDrawn } from './samples.js';
+import { meanLogGrowth, tiltRow } from './tilt.js';
+
+function gather(size: number, out: Column, table: Float64Array, state: Column): void {
+  for (let i = 0; i < size; i++) out[i] = table[state[i] | 0];
+}
+
+/** out = x − table[state]. */
+function subtractAt(size: number, out: Column, x: Column, table: Float64Array, state: Column): void {
+  for (let i = 0; i < size; i++) out[i] = x[i] - table[state[i] | 0];
+}
+
+/**
+ * One uniform a year picks the next normal state. Each path's exponential clock runs down by its state's hazard, and
+ * when it runs out a disaster takes that state's place.
+ */
+export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
+  const { kernel, step, twist, onEvent } = setup;
+  const tilt = twist?.growth ?? 0;
+  const rows = rowsDrawn(chain, setup.disasters).map((row) => tiltRow(chain, row, tilt));
+  const byState = (f: (row: (typeof rows)[number], i: number) => number): Float64Array => Float64Array.from(rows, f);
+  const disasterState = chain.logGrowth.length;
+  const canStrike = rows.some((row) => row.disaster > 0);
+  const moves = aliasTables(rows.map((row) => row.next));
+  const starts = aliasTables([initialLaw(chain, setup.disasters)]);
+  const drawJump = chain.disasters.sizes.sampler(tilt);
+  const logGrowth = byState((_, i) => chain.logGrowth[i] ?? 0);
+  const hazards = byState((row) => hazardOf(row.disaster));
+  const chances = byState((row) => row.disaster);
+  const meanGrowth = byState((row) => meanLogGrowth(chain, row, tilt));
+  const logNormalisers = byState((row) => row.logNormaliser);
+  const tracked = Object.entries(setup.tracked.values).map(([name, f]) => ({ name, table: byState((_, i) => f([i])) }));
+
+  const [uniform, clock, zero, lastNormal, growthSurprise, countSurprise] = Array.from({ length: 6 }, () =>
+    kernel.column(),
+  );
+  lastNormal.fill(disasterState - 1);
+  const lanes = kernel.laneList();
+
+  function strike(before: Column, after: Column): void {
+    subtractAt(step.size, clock, clock, hazards, before);
+    const count = kernel.below(lanes, clock, zero);
+    for (let k = 0; k < count; k++) {
+      const lane = lanes[k];
+      const logJump = drawJump(kernel.uniformAt(lane));
+      after[lane] = disasterState;
+      step.logGrowth[lane] = logJump;
+      recordDisaster(setup, lane, step.time + 1, logJump);
+      clock[lane] = kernel.exponentialAt(lane);
+    }
+  }
+
+  function markRecoveries(before: Column): void {
+    const count = kernel.below(lanes, lastNormal, before);
+    for (let k = 0; k < count; k++) step.inDisaster[lanes[k]] = 1;
+  }
+
+  function track(): void {
+    for (const { name, table } of tracked) gather(step.size, step.after[name], table, step.after.state);
+  }
+
+  function weigh(before: Column): void {
+    gather(step.size, step.logWeight, logNormalisers, before);
+    kernel.addScaled(step.logWeight, -tilt, step.logGrowth);
+    subtractAt(step.size, growthSurprise, step.logGrowth, meanGrowth, before);
+    subtractAt(step.size, countSurprise, step.disasters, chances, before);
+  }
+
+  return {
+    surprises: twist && (canStrike ? [growthSurprise, countSurprise] : [growthSurprise]),
+    start(state): void {
+      kernel.uniform(uniform);
+      kernel.exponential(clock);
+      if (state) step.after.state.fill(state[0]);
+      else drawStates(step.size, starts, uniform, zero, step.after.state);
+      track();
+    },
+    advance(): void {
+      const before = step.before.state;
+      const after = step.after.state;
+      kernel.uniform(uniform);
+      drawStates(step.size, moves, uniform, before, after);
+      gather(step.size, step.logGrowth, logGrowth, after);
+      if (canStrike) strike(before, after);
+      if (rows.length > disasterState) markRecoveries(before);
+      track();
+      if (twist) weigh(before);
+      if (!onEvent) return;
+      for (let lane = 0; lane < step.size; lane++) {
+        if (after[lane] !== before[lane]) onEvent(lane, step.time + 1, 'state-change', after[lane]);
+      }
+    },
+  };
+}
