@@ -92,7 +92,10 @@ export function sampleLaws(
       const ahead = fromState().map(([expected]) => expected - mean);
       return pairStarts().reduce((sum, weight, i) => {
         const row = rows[i];
-        const calm = row.next.reduce((inner, p, j) => (p > 0 ? inner + p * (normal(i, j) - mean) * ahead[j] : inner), 0);
+        const calm = row.next.reduce(
+          (inner, p, j) => (p > 0 ? inner + p * (normal(i, j) - mean) * ahead[j] : inner),
+          0,
+        );
         const struck = row.disaster && (disaster(i)[0] - mean) * ahead[rows.length - 1];
         return sum + weight * ((1 - row.disaster) * calm + row.disaster * struck);
       }, 0);

@@ -30,23 +30,18 @@ export function iidSimulator(growth: IidGrowth, setup: SimulatorSetup): Simulato
     }
   }
 
-  function fillConstants(): void {
-    for (const { name, value } of constants) step.after[name].fill(value);
-  }
-
   // With one size, the jump's surprise is a multiple of the count's.
   const rareSurprises = disasters.sizes.outcomes.length > 1 ? [countSurprise, jumpSurprise] : [countSurprise];
   return {
     surprises: twist && [...(growth.volatility > 0 ? [shock] : []), ...(probability > 0 ? rareSurprises : [])],
     start(): void {
       kernel.exponential(clock);
-      fillConstants();
+      for (const { name, value } of constants) step.after[name].fill(value);
     },
     advance(): void {
       kernel.normal(shock);
       kernel.scale(step.logGrowth, growth.meanLogGrowth, growth.volatility, shock);
       if (probability > 0) strike();
-      fillConstants();
       if (!twist) return;
       kernel.scale(step.logWeight, logNormaliser, -tilt, step.logJump);
       kernel.scale(countSurprise, -probability, 1, step.disasters);

@@ -6,6 +6,9 @@ import { recursiveDiscount } from '../yearly/chain/utility.js';
 import type { RecursivePreferences } from './preferences.js';
 
 export function epsteinZinOnChain(preferences: RecursivePreferences, economy: ChainEconomy, market: Market): Sdf {
-  const discount = recursiveDiscount({ ...preferences, disappointmentAversion: 0, disappointmentThreshold: 1 }, economy);
+  const discount = recursiveDiscount(
+    { ...preferences, disappointmentAversion: 0, disappointmentThreshold: 1 },
+    economy,
+  );
   return { logIncrement: chainIncrement(discount), closedForms: chainClosedForms(discount, economy, market) };
 }

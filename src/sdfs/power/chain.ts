@@ -1,7 +1,7 @@
 import type { ChainEconomy } from '../../economies/chain/economy.js';
 import type { Market, Sdf } from '../sdf.js';
-import { utilityWarnings } from '../yearly/utility-warning.js';
 import { chainClosedForms } from '../yearly/chain/closed-forms.js';
+import { utilityWarnings } from '../yearly/utility-warning.js';
 import type { PowerPreferences } from './preferences.js';
 
 export function powerOnChain(
@@ -10,6 +10,10 @@ export function powerOnChain(
   market: Market,
 ): Pick<Sdf, 'closedForms' | 'warnings'> {
   const to = new Float64Array(economy.rows.length);
-  const closedForms = chainClosedForms({ from: to.map(() => -timePreference), to, aversion: riskAversion }, economy, market);
+  const closedForms = chainClosedForms(
+    { from: to.map(() => -timePreference), to, aversion: riskAversion },
+    economy,
+    market,
+  );
   return { closedForms, warnings: utilityWarnings(closedForms, [0]) };
 }

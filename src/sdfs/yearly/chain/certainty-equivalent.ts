@@ -86,7 +86,8 @@ export function certaintyEquivalent(chain: Chain, { power: a, weight, logThresho
         chance += disaster * share;
         shortfall += disaster * share * expm1Over(a, below - undisappointed);
       }
-      const loss = chance && (weight * (shortfall - chance * expm1Over(a, logThreshold))) / (1 + weight * thresholdPower * chance);
+      const loss =
+        chance && (weight * (shortfall - chance * expm1Over(a, logThreshold))) / (1 + weight * thresholdPower * chance);
       const previous = value;
       [value, threshold, disappointing] = [undisappointed + log1pOver(a, loss), trial, chance];
       if (!(value < previous - 1e-15)) break;

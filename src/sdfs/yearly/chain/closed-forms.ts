@@ -1,4 +1,4 @@
-import { type Chain, type Matrix } from '../../../economies/chain/economy.js';
+import type { Chain, Matrix } from '../../../economies/chain/economy.js';
 import { type ChainSeries, lawAhead, sampleLaws } from '../../../economies/chain/samples.js';
 import { heavyTail } from '../../../economies/yearly/disasters.js';
 import { certain, momentFormulas, scaled, shifted } from '../../../economies/yearly/moments.js';
@@ -130,7 +130,9 @@ export function chainClosedForms(discount: ChainDiscount, chain: Chain, market: 
     },
     ofModel: {
       hansenJagannathanBound() {
-        const moments = momentFormulas(sampleLaws({ ...chain, start: undefined }, 'population', 1, { sdf: series().sdf }));
+        const moments = momentFormulas(
+          sampleLaws({ ...chain, start: undefined }, 'population', 1, { sdf: series().sdf }),
+        );
         return moments['sdf.sd']() / moments['sdf.mean']();
       },
     },

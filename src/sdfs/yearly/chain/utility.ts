@@ -38,7 +38,11 @@ interface Utility {
 const MOST_STEPS = 200;
 
 /** Certainty equivalents within one class of states. Whatever lies outside it gets no weight. */
-function withinClass({ chain, matrix, certainty, power }: Problem, states: readonly number[], h: Float64Array): Linearised {
+function withinClass(
+  { chain, matrix, certainty, power }: Problem,
+  states: readonly number[],
+  h: Float64Array,
+): Linearised {
   const logUtility = new Float64Array(matrix.length).fill(power && -1e4 / power);
   for (const [k, i] of states.entries()) logUtility[i] = h[k];
   const found = states.map((i) => certainty(chain.rows[i], matrix[i], logUtility));
@@ -69,7 +73,11 @@ function bindingGrowth(problem: Problem): number {
  * Newton's method on φ^b = 1 − k + k (μ/G)^b, with k = β G^b. That is the usual recursion with utility rescaled to be
  * near 1, so it also serves a discount factor of 1 or more. No step is taken that does not shrink the residual.
  */
-function solveUtility({ chain, matrix, certainty, curvature: b }: Problem, logGrowth: number, logRatio: number): Utility {
+function solveUtility(
+  { chain, matrix, certainty, curvature: b }: Problem,
+  logGrowth: number,
+  logRatio: number,
+): Utility {
   const k = Math.exp(logRatio);
   const aggregate = (x: number): number => {
     if (Math.abs(b * x) < 0.5) return log1pOver(b, k * expm1Over(b, x));
@@ -124,7 +132,10 @@ export function recursiveDiscount(preferences: DisappointmentPreferences, chain:
   const spread = 1 / eis - riskAversion;
   const threshold = Float64Array.from(equivalents, (found) => found.threshold);
   return {
-    from: Float64Array.from(equivalents, (found) => -timePreference - spread * found.value - Math.log(found.denominator)),
+    from: Float64Array.from(
+      equivalents,
+      (found) => -timePreference - spread * found.value - Math.log(found.denominator),
+    ),
     to: logUtility.map((x) => spread * x),
     aversion: riskAversion,
     disappointments: weight > 0 ? { weight, logUtility, threshold } : undefined,

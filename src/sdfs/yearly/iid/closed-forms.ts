@@ -16,12 +16,26 @@ import {
   scaled,
   shifted,
 } from '../../../economies/yearly/moments.js';
+import {
+  billPayoff,
+  expectedLoss,
+  type Payoff,
+  payoffInCalm,
+  payoffInDisaster,
+} from '../../../economies/yearly/payoff.js';
 import { NoSolution } from '../../../errors.js';
 import type { Formulas } from '../../../results.js';
 import type { ClosedForms, Market } from '../../sdf.js';
-import { billPayoff, expectedLoss, type Payoff, payoffInCalm, payoffInDisaster } from '../../../economies/yearly/payoff.js';
 import { wholeYears } from '../maturity.js';
-import { BOND, type Claim, consumptionClaim, equityClaim, type IidDiscount, logCalmDiscount, logPrice } from './discount.js';
+import {
+  BOND,
+  type Claim,
+  consumptionClaim,
+  equityClaim,
+  type IidDiscount,
+  logCalmDiscount,
+  logPrice,
+} from './discount.js';
 import { expectedPut, yearlyJumps } from './put.js';
 
 /** s + s² + …, for a claim whose one-year strip costs s. */
@@ -34,7 +48,8 @@ function perpetuity(logStrip: number, what: string): number {
 
 /** sd/mean of a lognormal times exp(exposure J), finite even where its square is not. */
 function variation(logVariance: number, disasters: Disasters, exposure: number, what: string): number {
-  const spread = logVariance + jumpCumulant(disasters, 2 * exposure, what) - 2 * jumpCumulant(disasters, exposure, what);
+  const spread =
+    logVariance + jumpCumulant(disasters, 2 * exposure, what) - 2 * jumpCumulant(disasters, exposure, what);
   return spread > 0 ? Math.exp(spread / 2) * Math.sqrt(-Math.expm1(-spread)) : 0;
 }
 
@@ -91,7 +106,8 @@ export function iidClosedForms(discount: IidDiscount, growth: IidGrowth, { equit
       },
     });
     const logMean = logCalmDiscount(discount, growth);
-    const logDividend = (): Moments => shifted(scaled(jumpMoments(seen), claim.exposure), claim.drift - claim.variance / 2);
+    const logDividend = (): Moments =>
+      shifted(scaled(jumpMoments(seen), claim.exposure), claim.drift - claim.variance / 2);
     return {
       billReturn: law('billReturn', 0, () => billPayoff(Math.exp(-logBill())), -1),
       equityReturn: law('equityReturn', claim.exposure, () => equityPayoff(0), -1),
