@@ -54,6 +54,14 @@ function termStructure({ economy, sdf }: Model, maturities: readonly number[]): 
   ]);
 }
 
+/** Every closed form that depends on the state, by result name. */
+export function stateFunctions(
+  model: Model,
+  maturities?: ClosedFormOptions['maturities'],
+): Record<string, StateFunction> {
+  return { ...model.sdf.closedForms?.atState, ...termStructure(model, maturitiesOf(model, maturities)) };
+}
+
 /** Yearly moments under the scenario's sample. */
 function sampleMoments({ economy, sdf, scenario }: Model): Formulas {
   const { sample, years } = scenario.simulation;
@@ -71,7 +79,7 @@ function sampleMoments({ economy, sdf, scenario }: Model): Formulas {
 export function closedForms(model: Model, { at, maturities }: ClosedFormOptions = {}): Formulas {
   const { economy, sdf, scenario } = model;
   const state = stateAt(model, at);
-  const functions = { ...sdf.closedForms?.atState, ...termStructure(model, maturitiesOf(model, maturities)) };
+  const functions = stateFunctions(model, maturities);
   const hasOwnStates = state.length > economy.states.length;
   const stationary: Record<string, () => number> = {
     ...(hasOwnStates ? {} : stationaryAverages(economy, functions)),

@@ -5,7 +5,7 @@ import { SDFS } from '../sdfs/registry.js';
 import type { Market, Sdf, SdfDefinition } from '../sdfs/sdf.js';
 import { checkResultName } from './closed-forms.js';
 import { placingErrors } from './origin.js';
-import { definitionNamed, economiesWith, sdfsWith } from './parts.js';
+import { definitionNamed, economiesWith, hasMeaningOn, sdfsWith } from './parts.js';
 import { percentageWarnings } from './percentages.js';
 import { resolveScenario } from './resolve.js';
 import type { Model, Overrides, Part, Plugin, Scenario, ScenarioSource } from './scenario.js';
@@ -13,10 +13,6 @@ import { listed } from './spelling.js';
 
 function parametersOf({ type: _, ...parameters }: Part): object {
   return parameters;
-}
-
-export function hasMeaningOn({ economies }: SdfDefinition, economy: string): boolean {
-  return economies?.includes(economy) ?? true;
 }
 
 function checkPair(sdf: SdfDefinition, economy: EconomyDefinition, sdfs: readonly SdfDefinition[]): void {

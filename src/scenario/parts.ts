@@ -65,3 +65,7 @@ export function schemaOf(definition: PartDefinition): ZodType {
   schemas.set(definition, schema);
   return schema;
 }
+
+export function hasMeaningOn({ economies }: SdfDefinition, economy: string): boolean {
+  return economies?.includes(economy) ?? true;
+}

@@ -1,0 +1,7 @@
+import type { CommandSpec } from '../command.js';
+import { listCommand } from './list.js';
+import { showCommand } from './show.js';
+import { solveCommand } from './solve.js';
+
+/** In the order of `--help`. */
+export const COMMANDS: readonly CommandSpec[] = [listCommand, showCommand, solveCommand];

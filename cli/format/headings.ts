@@ -1,0 +1,36 @@
+import type { Sample } from '../../src/sample.js';
+import type { Output, Scenario } from '../../src/scenario/scenario.js';
+import type { NamedState } from '../../src/scenario/state-at.js';
+import { formatCount } from './digits.js';
+
+const SAMPLE_WORDS: Readonly<Record<Sample, string>> = {
+  population: 'with disasters',
+  'no-disaster': 'with no disaster',
+  'drop-disaster-years': 'less the disaster years',
+  'disasters-off': 'with disasters switched off',
+};
+
+export function titleOf({ title, economy, sdf }: Scenario): string {
+  return title ?? `The ${economy.type} economy with the ${sdf.type} SDF`;
+}
+
+/** As in "60 years with no disaster". */
+export function sampleWords({ economy, simulation: { years, sample } }: Scenario): string {
+  const hasDisasters = economy.disasters ?? economy.jumps;
+  return hasDisasters ? `${formatCount(years, 'year')} ${SAMPLE_WORDS[sample]}` : formatCount(years, 'year');
+}
+
+/** As in "intensity = 0.0355". Empty where the model has no state. */
+export function stateWords(at: NamedState): string {
+  return Object.entries(at)
+    .map(([name, value]) => `${name} = ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`)
+    .join(', ');
+}
+
+/** The model, and how far its closed forms can be trusted. */
+export function methodWords({ scenario: { economy, sdf }, method }: Output<string>): string {
+  const model = `${economy.type} economy, ${sdf.type} SDF`;
+  if (!method) return `${model}, no closed forms for prices`;
+  if (method.name === 'exact') return `${model}, exact method`;
+  return `${model}, ${method.name} method (${method.exact ? 'exact at these parameters' : 'an approximation'})`;
+}
