@@ -1,7 +1,8 @@
 import type { CommandSpec } from '../command.js';
 import { listCommand } from './list.js';
 import { showCommand } from './show.js';
+import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 
 /** In the order of `--help`. */
-export const COMMANDS: readonly CommandSpec[] = [listCommand, showCommand, solveCommand];
+export const COMMANDS: readonly CommandSpec[] = [listCommand, showCommand, solveCommand, simulateCommand];

@@ -6,11 +6,16 @@ const LABELS: ReadonlyMap<string, string> = new Map([
   ['hansenJagannathanBound', 'Hansen-Jagannathan bound'],
   ['noDisasterProbability', 'chance of no disaster'],
   ['riskNeutral', 'risk-neutral'],
+  ['ccapm', 'CCAPM'],
+  ['icapm', 'ICAPM'],
+  ['rSquared', 'R²'],
   ['sdf', 'SDF'],
   ['sd', 's.d.'],
 ]);
 
 const MOMENT = /\.(mean|sd|skewness|kurtosis|autocorrelation)$/;
+/** As in `excessReturn.slope(4)`: the series, the statistic and the horizon. */
+export const REGRESSION = /^(\w+)\.(slope|rSquared)\((\d+)\)$/;
 const IN_PER_CENT = /(Return|Growth|Rate|Premium|Volatility|Yield|Probability)\b|^intensity|\.(probability|meanSize)$/;
 
 /** A result's name as its subject and its moment, if it has one: `bondYield(0.25)` and `mean`. */
@@ -40,5 +45,5 @@ export function labelOf(name: string): string {
 /** Whether economists quote this result in per cent. */
 export function isInPerCent(name: string): boolean {
   const [subject, moment = 'mean'] = splitMoment(name);
-  return (moment === 'mean' || moment === 'sd') && IN_PER_CENT.test(subject);
+  return (moment === 'mean' || moment === 'sd') && !REGRESSION.test(name) && IN_PER_CENT.test(subject);
 }

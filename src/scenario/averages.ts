@@ -6,7 +6,7 @@ import type { StateFunction } from '../state.js';
 /** The far tail is the points of a rule that weigh less than this. */
 const TAIL_WEIGHT = 1e-22;
 /** An average to which the far tail gives more than this share has not converged. */
-const TAIL_SHARE = 1e-6;
+const TAIL_SHARE = 1e-4;
 
 function average(weights: readonly number[], values: readonly number[], hasTail: boolean, what: string): number {
   let [total, size, tail] = [0, 0, 0];

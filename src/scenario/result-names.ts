@@ -1,16 +1,13 @@
+import { SERIES } from '../paths/histories.js';
 import { readNumber } from './numbers.js';
 import { spelledAs } from './spelling.js';
 
-const SERIES = [
-  'consumptionGrowth',
-  'dividendGrowth',
-  'billReturn',
-  'equityReturn',
-  'excessReturn',
-  'priceDividend',
-  'sdf',
-  'disasters',
-];
+/** The years ahead over which `simulate` regresses a series on the log price-dividend ratio. */
+export const HORIZONS = [1, 2, 4, 6, 8, 10] as const;
+
+const REGRESSIONS = ['excessReturn', 'consumptionGrowth'].flatMap((series) =>
+  HORIZONS.flatMap((horizon) => [`${series}.slope(${horizon})`, `${series}.rSquared(${horizon})`]),
+);
 const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'];
 const AT_MATURITY = ['bondPrice', 'bondYield', 'stripPrice'];
 const AT_STATE = [
@@ -34,7 +31,9 @@ const OF_MODEL = [
   'disasterProbability.tilted',
   'relativeEntropy',
 ];
-const WORDS = [SERIES, MOMENTS, AT_MATURITY, AT_STATE, OF_MODEL].flat().flatMap((name) => name.split('.'));
+const WORDS = [SERIES, MOMENTS, AT_MATURITY, AT_STATE, OF_MODEL, REGRESSIONS]
+  .flat()
+  .flatMap((name) => name.match(/[a-z]+/gi) ?? []);
 
 /** The names that mean something in any model with these states, whether or not it has their closed forms. */
 export function commonNames(states: readonly string[], maturity: number): string[] {
@@ -46,6 +45,7 @@ export function commonNames(states: readonly string[], maturity: number): string
       `${name}.sd`,
     ]),
     ...OF_MODEL,
+    ...REGRESSIONS,
   ];
 }
 
