@@ -7,6 +7,7 @@ const SIZE_NAMES = ['size', 'sizes'];
 const WEIGHT_NAMES = ['weight', 'weights'];
 /** Columns that are surely meant as weights. Passing over one would give every size the same weight. */
 const LIKE_WEIGHT = /^(probabilit(y|ies)|prob|p|count|frequency|freq|w|wt|wieght|weigth)$/;
+const UNIT = /^(|-|%|\(\D*\)|\[\D*\]|fraction|share|count|number)$/i;
 const MOST_SIZES = 10_000;
 
 interface Columns {
@@ -59,7 +60,7 @@ export async function readSizes(path: string): Promise<{ values: number[]; weigh
 function isRemark({ cells }: Row, first: boolean): boolean {
   const label = String(cells.find((cell) => !isEmpty(cell)));
   if (/^(#\s|```|(source|note)s?\b|(total|sum|mean|average)s?:?$)/i.test(label)) return true;
-  return first && !cells.some((cell) => /\d/.test(String(cell ?? '')) || (!isEmpty(cell) && isMissing(cell)));
+  return first && cells.every((cell) => UNIT.test(String(cell ?? '')));
 }
 
 function whyNotSize(value: number): string {
