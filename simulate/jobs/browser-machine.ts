@@ -9,3 +9,11 @@ export const startThreads: typeof machine.startThreads = () => undefined;
 export const readPlugin: typeof machine.readPlugin = async (path) => {
   throw new InputError(`${path}: a browser cannot read files. Pass the plug-in itself.`);
 };
+
+async function refuseQueue(): Promise<never> {
+  throw new InputError('a browser cannot reach a queue. Leave out `queue`.');
+}
+
+export const runOnQueue: typeof machine.runOnQueue = refuseQueue;
+
+export const serveQueue: typeof machine.serveQueue = refuseQueue;

@@ -1,7 +1,10 @@
 /** All that running work needs from Node. A browser bundle takes browser-machine.ts in its place. */
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { readBytes } from '../../files/bytes.js';
 import type { Executor } from './executor.js';
+import type * as coordinator from './queue/coordinator.js';
+import type * as serve from './queue/serve.js';
 import type { Assignment } from './thread.js';
 import { Threads } from './threads.js';
 
@@ -18,5 +21,11 @@ export function startThreads<Summary, Piece>(
 }
 
 export async function readPlugin(path: string): Promise<string> {
-  return (await readBytes(path, MOST_PLUGIN_BYTES)).toString();
+  return (await readBytes(path.startsWith('file:') ? fileURLToPath(path) : path, MOST_PLUGIN_BYTES)).toString();
 }
+
+export const runOnQueue: typeof coordinator.runOnQueue = async (work, options) =>
+  (await import('./queue/coordinator.js')).runOnQueue(work, options);
+
+export const serveQueue: typeof serve.serveQueue = async (jobs, options) =>
+  (await import('./queue/serve.js')).serveQueue(jobs, options);

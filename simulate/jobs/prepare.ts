@@ -7,5 +7,5 @@ export async function prepareJob<Input, Summary, Piece>(
   plugins: RunOptions['plugins'] = [],
 ): Promise<ChunkRunner<Summary, Piece>> {
   // The loader brings the scenario readers with it, which a thread with no plug-in need not pay for.
-  return job.prepare(input, plugins.length > 0 ? await (await import(String('../load.js'))).loadPlugins(plugins) : []);
+  return job.prepare(input, plugins.length > 0 ? await (await import('../plugins.js')).loadPlugins(plugins) : []);
 }

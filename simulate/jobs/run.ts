@@ -1,6 +1,7 @@
 import { runChunks } from './chunks.js';
 import { type Range, unlessAborted } from './executor.js';
 import type { RunOptions, Work } from './job.js';
+import { runOnQueue } from './machine.js';
 import { MergeTree } from './tree.js';
 
 export interface WorkOptions<Piece> extends RunOptions {
@@ -28,5 +29,6 @@ export async function runWork<Input, Summary, Piece>(
   work: Work<Input, Summary, Piece>,
   options: WorkOptions<Piece> = {},
 ): Promise<Summary> {
+  if (options.queue !== undefined && !options.consume) return runOnQueue(work, options);
   return (await runRange(work, { first: 0, end: work.chunks }, options)).root();
 }
