@@ -1,0 +1,5 @@
+export interface ShortfallPreferences {
+  readonly timePreference: number;
+  readonly riskAversion: number;
+  readonly shortfallAversion: number;
+}
