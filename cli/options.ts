@@ -5,7 +5,7 @@ import { notANumber } from '../src/scenario/faults.js';
 import { quoted } from '../src/scenario/fields.js';
 import { readNumber } from '../src/scenario/numbers.js';
 import { parseValue } from '../src/scenario/parse.js';
-import type { Overrides } from '../src/scenario/scenario.js';
+import type { Simulation } from '../src/scenario/scenario.js';
 import type { NamedState } from '../src/scenario/state-at.js';
 import type { Flags, Watch } from './command.js';
 
@@ -45,7 +45,7 @@ export function stateFlag({ at = [] }: Flags): NamedState {
 }
 
 /** The options that SCENARIO_FLAGS stand for. The scenario's own check reads and refuses their values. */
-export function scenarioOptions(flags: Flags): LoadOptions {
+export function scenarioOptions(flags: Flags): LoadOptions & Partial<Simulation> {
   const set = new Map<string, unknown>();
   for (const text of flags.set ?? []) {
     const [field, value] = assignment(text, '--set', 'sdf.eis=1.5');
@@ -53,8 +53,9 @@ export function scenarioOptions(flags: Flags): LoadOptions {
     set.delete(field);
     set.set(field, parseValue(value, field));
   }
-  const { paths, years, sample, seed, method } = flags as Overrides;
-  return { set: Object.fromEntries(set), paths, years, sample, seed, method, plugins: flags.plugin };
+  const { paths, years, sample, seed, method, frequency } = flags as Partial<Simulation>;
+  const simulation = { paths, years, sample, seed, method, frequency, columns: listFlag(flags, 'columns') };
+  return { set: Object.fromEntries(set), ...simulation, plugins: flags.plugin };
 }
 
 /** The options of a long command: PLUGIN, WORKERS and QUEUE, and how it is watched. */

@@ -8,6 +8,7 @@ export const simulateCommand: CommandSpec = {
   argument: SCENARIO,
   flags: [
     ...SCENARIO_FLAGS,
+    { syntax: '--all', help: 'also show skewness, kurtosis, autocorrelation and regressions' },
     { syntax: '--out <file>', help: 'write the paths: .csv, .csv.gz, .parquet or .arrow' },
     { syntax: '--events <file>', help: 'write each disaster, default and other event' },
     { syntax: '--frequency <name>', help: "of a dataset's rows: annual, quarterly or monthly" },
@@ -24,19 +25,17 @@ export const simulateCommand: CommandSpec = {
   async run([source], flags, watch) {
     const { simulate } = await import('../../simulate/simulate.js');
     const { simulatePage } = await import('../format/simulate-page.js');
-    const { listFlag, runOptions, scenarioOptions, textFlag } = await import('../options.js');
+    const { runOptions, scenarioOptions, textFlag } = await import('../options.js');
     const options: SimulateOptions = {
       ...scenarioOptions(flags),
       ...runOptions(flags, watch),
       out: textFlag(flags, 'out'),
       events: textFlag(flags, 'events'),
-      frequency: textFlag(flags, 'frequency') as SimulateOptions['frequency'],
-      columns: listFlag(flags, 'columns'),
       force: flags.force,
     };
     const shard = textFlag(flags, 'shard');
     if (shard !== undefined) return { output: await simulate(source, { ...options, shard }) };
     const output = await simulate(source, options);
-    return { output, page: simulatePage(output) };
+    return { output, page: simulatePage(output, flags.all === true) };
   },
 };

@@ -25,12 +25,12 @@ function isExact(value: number, se: number | null | undefined): se is null | und
 
 /**
  * A value of the named result, in per cent where economists expect it. With a standard error it ends at that error's
- * first digit. Without one it has `digits` significant digits, or in per cent two decimals fewer than that.
+ * first digit. Without one it has `digits` significant digits, or in per cent two decimals, and three from 5 digits on.
  */
 export function formatValue(name: string, value: number, se?: number | null, digits = 5): string {
   const [scale, unit] = isInPerCent(name) ? [100, '%'] : [1, ''];
   if (!isExact(value, se)) return fixed(scale * value, -exponentOf(scale * se)) + unit;
-  return unit ? fixed(scale * value, digits - 2) + unit : significant(value, digits);
+  return unit ? fixed(scale * value, digits < 5 ? 2 : 3) + unit : significant(value, digits);
 }
 
 /** As in `7.09% ± 0.01`. */

@@ -18,25 +18,24 @@ function regressionTable(results: Results, footnotes: Footnotes): Table {
   };
 }
 
-/** The moments that papers report come first, and the shape of each series after them. */
-export function simulatePage(output: Output<string> & { results: Results }): Page {
+/** The moments that papers report, and any that was observed. With `all`, the shape of each series and regressions too. */
+export function simulatePage(output: Output<string> & { results: Results }, all = false): Page {
   const { scenario, results } = output;
   const footnotes = new Footnotes();
   const isShape = (name: string): boolean => !['mean', 'sd'].includes(splitMoment(name)[1] ?? 'mean');
-  const main = resultsWhere(results, (name) => !isShape(name) && !REGRESSION.test(name));
-  const observedRegressions = resultsWhere(results, (name) => REGRESSION.test(name) && 'observed' in results[name]);
+  const isMain = (name: string): boolean => 'observed' in results[name] || !(isShape(name) || REGRESSION.test(name));
+  const shapes = resultsWhere(results, (name) => isShape(name) && !isMain(name));
+  const tables = [resultTable('Yearly moments', 'simulated', resultsWhere(results, isMain), footnotes)];
+  if (all) {
+    tables.push(resultTable('Shape and persistence', 'simulated', shapes, footnotes), regressionTable(results, footnotes));
+  }
   const samples = formatCount(scenario.simulation.paths, 'sample');
   return {
     headings: [
       `${titleOf(scenario)} · ${samples} of ${sampleWords(scenario)}`,
       `${methodWords(output)}, seed ${scenario.simulation.seed}`,
     ],
-    tables: [
-      resultTable('Yearly moments', 'simulated', main, footnotes),
-      resultTable('Shape and persistence', 'simulated', resultsWhere(results, isShape), footnotes),
-      regressionTable(results, footnotes),
-      resultTable('Regressions beside the data', 'simulated', observedRegressions, footnotes),
-    ],
-    notes: footnotes.lines(),
+    tables,
+    notes: [...footnotes.lines(), ...(all ? [] : ['--all adds skewness, kurtosis, autocorrelation and regressions.'])],
   };
 }

@@ -2,10 +2,10 @@ import { InputError } from '../errors.js';
 import { UnknownKey } from './faults.js';
 import { below, type Fields, isFields, quoted, segments } from './fields.js';
 import { originOf, placingErrors, withOrigin } from './origin.js';
-import type { Overrides } from './scenario.js';
+import type { Overrides, Simulation } from './scenario.js';
 import { folded, spelledAs } from './spelling.js';
 
-const SIMULATION_FLAGS = ['paths', 'years', 'sample', 'seed', 'method'] as const;
+const SIMULATION_FLAGS = ['paths', 'years', 'sample', 'seed', 'method', 'frequency', 'columns'] as const;
 const DEEPEST = 40;
 
 /** Setting one of these fields removes the ones that say the same thing in another way. */
@@ -81,7 +81,7 @@ function keysAlong(path: string, data: Fields): string[] {
 }
 
 /** A copy of a scenario, checked or not, with overrides applied in order. It remembers which flag set what. */
-export function overridden(data: object, overrides: Overrides, setFlag = '--set '): Fields {
+export function overridden(data: object, overrides: Partial<Simulation> & Overrides, setFlag = '--set '): Fields {
   const changes = [
     ...Object.entries(overrides.set ?? {}).map(([field, value]) => ({ field, value, flag: setFlag + field })),
     ...SIMULATION_FLAGS.map((key) => ({ field: `simulation.${key}`, value: overrides[key], flag: `--${key}` })),
