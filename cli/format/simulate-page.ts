@@ -27,7 +27,10 @@ export function simulatePage(output: Output<string> & { results: Results }, all 
   const shapes = resultsWhere(results, (name) => isShape(name) && !isMain(name));
   const tables = [resultTable('Yearly moments', 'simulated', resultsWhere(results, isMain), footnotes)];
   if (all) {
-    tables.push(resultTable('Shape and persistence', 'simulated', shapes, footnotes), regressionTable(results, footnotes));
+    tables.push(
+      resultTable('Shape and persistence', 'simulated', shapes, footnotes),
+      regressionTable(results, footnotes),
+    );
   }
   const samples = formatCount(scenario.simulation.paths, 'sample');
   return {

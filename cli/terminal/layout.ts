@@ -44,7 +44,9 @@ function stacked({ head, rows }: Table, width: number): string[] {
     ...wrapped(head[0], width),
     ...rows.flatMap(([name, ...cells]) => [
       ...indented(name, INDENT),
-      ...cells.flatMap((cell, i) => (cell ? indented(head[i + 1] ? `${head[i + 1]}: ${cell}` : cell, INDENT + INDENT) : [])),
+      ...cells.flatMap((cell, i) =>
+        cell ? indented(head[i + 1] ? `${head[i + 1]}: ${cell}` : cell, INDENT + INDENT) : [],
+      ),
     ]),
   ];
 }

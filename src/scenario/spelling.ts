@@ -28,10 +28,9 @@ export function suggestion(name: string, known: readonly string[]): string {
   const wanted = folded(shortened(name));
   const spellings = known.map(folded);
   const nearest = closest(wanted, spellings);
-  const index =
-    distance(wanted, nearest) <= Math.max(1, nearest.length / 3)
-      ? spellings.indexOf(nearest)
-      : spellings.findIndex((spelling) => wanted.length > 3 && spelling.includes(wanted));
-  if (index >= 0) return `Did you mean ${known[index]}?`;
+  const holders = wanted.length > 3 ? spellings.filter((spelling) => spelling.includes(wanted)) : [];
+  const isClose = distance(wanted, nearest) <= Math.max(1, nearest.length / 3);
+  const meant = isClose ? nearest : (holders.find((spelling) => spelling.startsWith(wanted)) ?? holders[0]);
+  if (meant !== undefined) return `Did you mean ${known[spellings.indexOf(meant)]}?`;
   return known.length > 16 ? `The nearest is ${known[spellings.indexOf(nearest)]}.` : `Use ${listed(known)}.`;
 }
