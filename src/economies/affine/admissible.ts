@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
+import { squareMatrix } from '../../numerics/linear.js';
 import type { Affine } from '../../state.js';
-import { cholesky, square } from './matrix.js';
+import { cholesky } from './cholesky.js';
 import type { AffineParameters } from './parameters.js';
 import type { Coefficients } from './read.js';
 
@@ -68,12 +69,12 @@ function checkStaysNonNegative(model: Coefficients, given: AffineParameters, i: 
 /** The matrix is positive semidefinite everywhere if and only if its constant part and each of its slopes are. */
 function checkCovariances({ names, covariance }: Coefficients, given: AffineParameters): void {
   ['constant', ...names].forEach((term, k) => {
-    const part = square(names.length, (i, j) => covariance[i][j][k]);
+    const part = squareMatrix(names.length, (i, j) => covariance[i][j][k]);
     const label = k === 0 ? 'constant' : `coefficient on ${term}`;
     given.covariances.forEach(({ between }, index) => {
       const [i, j] = between.map((name) => names.indexOf(name));
       const pair = [i, j];
-      if (cholesky(square(2, (a, b) => part[pair[a]][pair[b]]))) return;
+      if (cholesky(squareMatrix(2, (a, b) => part[pair[a]][pair[b]]))) return;
       const most = Number(Math.sqrt(part[i][i] * part[j][j]).toPrecision(10));
       const cure = most === 0 ? 'must be 0, since one of their variances has none' : `must lie within ±${most}`;
       throw new InputError(
