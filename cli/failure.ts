@@ -11,7 +11,7 @@ const EXIT_CODES = { 'bad-input': 2, 'no-solution': 3, machine: 4, internal: 4, 
 export function usageError({ code, message }: { code: string; message: string }, command?: CommandSpec): InputError {
   if (code === 'commander.help') return new InputError('name one of the commands that disaster-mc --help lists.');
   const fault = message.replace(/^error: /, '').replace(/\.?(?:\n\((.*)\))?$/, '. $1');
-  const cure = command ? `Try: disaster-mc ${command.examples[0]}` : 'disaster-mc --help lists the commands.';
+  const cure = command ? `disaster-mc ${command.name} --help has examples.` : 'disaster-mc --help lists the commands.';
   return new InputError(fault.endsWith('?') ? fault : fault + cure);
 }
 

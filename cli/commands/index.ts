@@ -1,8 +1,15 @@
 import type { CommandSpec } from '../command.js';
+import { estimateCommand } from './estimate.js';
 import { listCommand } from './list.js';
 import { showCommand } from './show.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 
 /** In the order of `--help`. */
-export const COMMANDS: readonly CommandSpec[] = [listCommand, showCommand, solveCommand, simulateCommand];
+export const COMMANDS: readonly CommandSpec[] = [
+  listCommand,
+  showCommand,
+  solveCommand,
+  simulateCommand,
+  estimateCommand,
+];

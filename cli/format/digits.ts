@@ -11,9 +11,9 @@ function fixed(value: number, decimals: number): string {
   return value.toFixed(Math.max(0, Math.min(decimals, MOST_DECIMALS))).replace(/^-(?=[0.]*$)/, '');
 }
 
-/** A number to so many significant digits. */
-export function significant(value: number, digits: number): string {
-  if (value === 0) return '0';
+/** A number to so many significant digits. A whole one, such as a count, has no decimals. */
+function significant(value: number, digits: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e7) return String(value + 0);
   if (Math.abs(value) < 1e-4) return value.toExponential(Math.min(digits - 1, 2));
   return fixed(value, digits - 1 - Number(value.toExponential(digits - 1).split('e')[1]));
 }

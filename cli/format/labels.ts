@@ -16,7 +16,8 @@ const LABELS: ReadonlyMap<string, string> = new Map([
 const MOMENT = /\.(mean|sd|skewness|kurtosis|autocorrelation)$/;
 /** As in `excessReturn.slope(4)`: the series, the statistic and the horizon. */
 export const REGRESSION = /^(\w+)\.(slope|rSquared)\((\d+)\)$/;
-const IN_PER_CENT = /(Return|Growth|Rate|Premium|Volatility|Yield|Probability)\b|^intensity|\.(probability|meanSize)$/;
+const IN_PER_CENT =
+  /(Return|Growth|Rate|Premium|Volatility|Yield|Probability|Spread|Intensity)\b|^intensity|^welfareCost|\.(probability|meanSize)$/;
 
 /** A result's name as its subject and its moment, if it has one: `bondYield(0.25)` and `mean`. */
 export function splitMoment(name: string): [subject: string, moment: string | undefined] {
@@ -29,7 +30,7 @@ function wordsOf(part: string): string {
   if (inside === undefined) return words;
   const [first, ...others] = inside.split(',');
   const years = Number(Number(first).toPrecision(4));
-  if (Number.isNaN(years)) return `${words} (${inside})`;
+  if (Number.isNaN(years) || name.endsWith('Quantile')) return `${words} (${inside})`;
   const strikes = others.map((strike) => `strike ${strike.trim()}`);
   return [words, years === 1 ? '1 year' : `${years} years`, ...strikes].join(', ');
 }

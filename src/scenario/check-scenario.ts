@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { check, keysOf, knownFields } from './check.js';
 import { duplicateKey, wrongKind } from './faults.js';
 import { type Fields, isFields, quoted } from './fields.js';
-import { readNumber } from './numbers.js';
+import { canonicalSeed, readNumber } from './numbers.js';
 import { type Origin, originOf, overlaps, withOrigin } from './origin.js';
 import { definitionNamed, economiesWith, type PartDefinition, schemaOf, sdfsWith } from './parts.js';
 import { resultName } from './result-names.js';
@@ -72,8 +72,7 @@ function checkPart(
 
 function checkSimulation(given: unknown): Simulation {
   const simulation = check(simulationSection, given ?? {}, 'simulation') as Simulation;
-  const number = readNumber(simulation.seed);
-  return number !== undefined && String(number) === simulation.seed ? { ...simulation, seed: number } : simulation;
+  return { ...simulation, seed: canonicalSeed(String(simulation.seed)) };
 }
 
 function checkObserved(given: unknown): Fields | undefined {

@@ -35,3 +35,10 @@ export function commaFault(text: string): string | undefined {
 export function percentCure(value: number): string {
   return `For ${value}% write ${readNumber(`${value}%`)} or ${value}%.`;
 }
+
+/** A seed as a number wherever that loses nothing: 1000, "1000", 1e3 and 1000.0 are one seed, and 007 is not 7. */
+export function canonicalSeed(text: string): string | number {
+  const number = readNumber(text) ?? Number.NaN;
+  const isWhole = Number.isSafeInteger(number) && /^-?(0|[1-9][\d_]*)(\.0*)?(e\+?\d+)?$/i.test(text);
+  return isWhole || (Number.isFinite(number) && String(number) === text) ? number : text;
+}

@@ -65,7 +65,9 @@ export function parseScenario(text: string, name = 'scenario'): Fields {
   const clean = text
     .replace(/^\ufeff/, '')
     .replace(/\r\n?/g, '\n')
-    .replace(/[\u00a0\u202f]/g, ' ');
+    .replace(/[\u00a0\u202f]/g, ' ')
+    // A Markdown fence pasted with the text, or a comment in JSON, becomes a YAML comment and keeps its line.
+    .replace(/^```|^ *\/\/(?= )/gm, '#');
   const json = longJson(clean);
   if (isFields(json)) return withOrigin(json, { file: name });
 
