@@ -8,7 +8,7 @@ economy:
   transitions:
     - [0.43, 0.57]
     - [0.57, 0.43]
-sdf: # The paper scans these two. No choice that keeps the mean rate under 4% gives a premium of 0.4%.
+sdf: # one point of the paper's scan over discount factors below 1 and risk aversions up to 10
   type: power
   discountFactor: 0.99
   riskAversion: 2

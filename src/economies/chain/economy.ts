@@ -1,7 +1,6 @@
+import { sum } from '../../numerics/stable.js';
 import type { Economy } from '../economy.js';
 import type { Disasters } from '../yearly/disasters.js';
-
-export type Matrix = readonly Float64Array[];
 
 /** What can follow one state. */
 export interface Row {
@@ -44,12 +43,6 @@ export function transitionMatrix(rows: readonly Row[]): Float64Array[] {
 }
 
 export function normalised(weights: Float64Array): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sum(weights);
   return weights.map((weight) => weight / total);
-}
-
-export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
 }

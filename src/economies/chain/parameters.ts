@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.js';
+import type { Matrix } from '../../numerics/linear.js';
+import { sum } from '../../numerics/stable.js';
 import { disasterFields, readDisasters } from '../yearly/disasters.js';
-import { type Chain, DISASTER, type Matrix, normalised, transitionMatrix } from './economy.js';
+import { type Chain, DISASTER, normalised, transitionMatrix } from './economy.js';
 import { longRunLaw, stateClasses } from './stationary.js';
 
 const MOST_STATES = 1000;
@@ -34,8 +36,7 @@ export const chainParameters = z.object({
 
 export type ChainParameters = z.infer<typeof chainParameters>;
 
-const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-const sumsToOne = (values: readonly number[]): boolean => Math.abs(total(values) - 1) <= ROUNDING;
+const sumsToOne = (values: readonly number[]): boolean => Math.abs(sum(values) - 1) <= ROUNDING;
 const shown = (value: number): number => Number(value.toPrecision(10));
 
 function readNames(states: ChainParameters['states']): string[] {
@@ -55,7 +56,7 @@ function checkLength(values: readonly unknown[], count: number, what: string, fi
 
 function readLaw(values: readonly number[], what: string, cure: string, field: string): Float64Array {
   if (sumsToOne(values)) return normalised(Float64Array.from(values));
-  throw new InputError(`${what} sums to ${shown(total(values))}, not 1. ${cure}`, field);
+  throw new InputError(`${what} sums to ${shown(sum(values))}, not 1. ${cure}`, field);
 }
 
 function readTransitions(given: readonly number[][], names: readonly string[]): Matrix {
@@ -113,7 +114,7 @@ export function readChain(given: ChainParameters): Chain {
 
 /** Names the first row whose sum is further from 1 than a computer's rounding would leave it. */
 export function roundingWarnings({ transitions }: ChainParameters): string[] {
-  const row = transitions.findIndex((values) => Math.abs(total(values) - 1) > 1e-8);
+  const row = transitions.findIndex((values) => Math.abs(sum(values) - 1) > 1e-8);
   if (row < 0) return [];
-  return [`Row ${row + 1} of economy.transitions sums to ${shown(total(transitions[row]))}. Rows were rescaled to 1.`];
+  return [`Row ${row + 1} of economy.transitions sums to ${shown(sum(transitions[row]))}. Rows were rescaled to 1.`];
 }

@@ -1,9 +1,10 @@
+import { addScaled, type Matrix } from '../../numerics/linear.js';
 import { lazy } from '../../results.js';
 import type { Sample } from '../../sample.js';
 import type { SimulatorSetup } from '../economy.js';
 import { type Branch, certain, type Moments, mix, type SeriesLaw } from '../yearly/moments.js';
 import { type Chain, normalised, type Row, transitionMatrix, withoutDisasters } from './economy.js';
-import { addMultiple, pointMass } from './stationary.js';
+import { pointMass } from './stationary.js';
 
 type Drawing = SimulatorSetup['disasters'];
 
@@ -29,17 +30,21 @@ export function rowsDrawn({ rows }: Chain, drawing: Drawing): readonly Row[] {
   return drawing === 'drawn' ? rows : withoutDisasters(rows);
 }
 
+function lawAfter(law: Float64Array, matrix: Matrix): Float64Array {
+  const next = new Float64Array(law.length);
+  for (const [i, p] of law.entries()) if (p > 0) addScaled(next, p, matrix[i]);
+  return next;
+}
+
 /** The law of the state at the start of a year, pooled over the first `years` years of a path. */
 function pooledLaw(chain: Chain, drawing: Drawing, years: number): Float64Array {
   const matrix = transitionMatrix(rowsDrawn(chain, drawing));
-  const size = matrix.length;
-  const pooled = new Float64Array(size);
+  const pooled = new Float64Array(matrix.length);
   let law = initialLaw(chain, drawing);
   for (let left = years; left > 0; left--) {
-    const next = new Float64Array(size);
-    for (let i = 0; i < size; i++) if (law[i] > 0) addMultiple(next, law[i], matrix[i], 0, size);
+    const next = lawAfter(law, matrix);
     const settled = next.every((p, i) => Math.abs(p - law[i]) <= 1e-14 * p);
-    addMultiple(pooled, settled ? left : 1, law, 0, size);
+    addScaled(pooled, settled ? left : 1, law);
     if (settled) break;
     law = next;
   }
@@ -83,26 +88,30 @@ export function sampleLaws(
   };
   const starts = lazy(() => keptStarts(years));
   const pairStarts = lazy(() => keptStarts(Math.max(years - 1, 1)));
+  const pairMembers = lazy(() =>
+    lawAfter(pairStarts(), transitionMatrix(rows)).map((p, i) => (p + pairStarts()[i]) / 2),
+  );
 
   function lawOf(given: ChainSeries): SeriesLaw {
     const { normal, disaster, infinite } = given;
     const fromState = lazy(() => rows.map((row, i) => lawAhead(row, i, given).moments()));
-    /** Given the state between them, two years are independent. */
-    function autocovariance(mean: number): number {
+    const pooled = (weights: Float64Array): Moments => mix(fromState().map((moments, i) => [weights[i], moments]));
+    /** Over both years of all pairs. Given the state between them, the two are independent. */
+    function autocorrelation(): number {
+      const [mean, variance] = pooled(pairMembers());
       const ahead = fromState().map(([expected]) => expected - mean);
-      return pairStarts().reduce((sum, weight, i) => {
-        const row = rows[i];
-        const calm = row.next.reduce(
-          (inner, p, j) => (p > 0 ? inner + p * (normal(i, j) - mean) * ahead[j] : inner),
-          0,
-        );
+      let covariance = 0;
+      for (const [i, row] of rows.entries()) {
+        let calm = 0;
+        for (const [j, p] of row.next.entries()) if (p > 0) calm += p * (normal(i, j) - mean) * ahead[j];
         const struck = row.disaster && (disaster(i)[0] - mean) * ahead[rows.length - 1];
-        return sum + weight * ((1 - row.disaster) * calm + row.disaster * struck);
-      }, 0);
+        covariance += pairStarts()[i] * ((1 - row.disaster) * calm + row.disaster * struck);
+      }
+      return covariance / variance;
     }
     return {
-      moments: () => mix(fromState().map((moments, i) => [starts()[i], moments])),
-      autocovariance,
+      moments: () => pooled(starts()),
+      autocorrelation,
       infinite: sample === 'population' ? infinite : undefined,
     };
   }

@@ -1,4 +1,6 @@
-import { type Matrix, normalised } from './economy.js';
+import { addScaled, type Matrix } from '../../numerics/linear.js';
+import { sum } from '../../numerics/stable.js';
+import { normalised } from './economy.js';
 
 /** States that can all reach each other. A closed class is never left. */
 export interface StateClass {
@@ -34,11 +36,6 @@ export function stateClasses(matrix: Matrix, roots: Iterable<number> = matrix.ke
   return classes;
 }
 
-/** to[j] += factor × from[j], for j from `begin` up to `end`. */
-export function addMultiple(to: Float64Array, factor: number, from: Float64Array, begin: number, end: number): void {
-  for (let j = begin; j < end; j++) to[j] += factor * from[j];
-}
-
 /**
  * The stationary law on one closed class, by Grassmann, Taksar and Heyman (1985). It never subtracts, so it keeps its
  * digits on nearly decomposable chains, and it does not iterate, so periodic ones are no harder.
@@ -46,10 +43,11 @@ export function addMultiple(to: Float64Array, factor: number, from: Float64Array
 function lawOnClass(matrix: Matrix, states: readonly number[]): Float64Array {
   const reduced = states.map((i) => Float64Array.from(states, (j) => matrix[i][j]));
   for (let last = states.length - 1; last > 0; last--) {
-    const leaving = reduced[last].subarray(0, last).reduce((sum, p) => sum + p, 0);
+    const exits = reduced[last].subarray(0, last);
+    const leaving = sum(exits);
     for (let i = 0; i < last; i++) {
       reduced[i][last] /= leaving;
-      if (reduced[i][last] > 0) addMultiple(reduced[i], reduced[i][last], reduced[last], 0, last);
+      if (reduced[i][last] > 0) addScaled(reduced[i].subarray(0, last), reduced[i][last], exits);
     }
   }
   const law = new Float64Array(matrix.length);
@@ -83,8 +81,8 @@ export function longRunLaw(matrix: Matrix, start: number): Float64Array {
   const visits = lawOnClass(restarted, stateClasses(restarted, [start])[0].states);
   const law = new Float64Array(matrix.length);
   for (const states of closed) {
-    const entries = states.reduce((sum, state) => sum + visits[state], 0);
-    addMultiple(law, entries, lawOnClass(matrix, states), 0, law.length);
+    const entries = sum(states.map((state) => visits[state]));
+    addScaled(law, entries, lawOnClass(matrix, states));
   }
   return normalised(law);
 }

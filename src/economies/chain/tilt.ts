@@ -1,6 +1,6 @@
-import { logSumExp } from '../../numerics/stable.js';
+import { logSumExp, sum } from '../../numerics/stable.js';
 import { finiteLogMoment } from '../yearly/disasters.js';
-import { type Chain, dot, type Row } from './economy.js';
+import type { Chain, Row } from './economy.js';
 
 /** A row once each outcome is reweighted by exp(tilt × log growth), with the log of the weights' mean. */
 export function tiltRow(chain: Chain, row: Row, tilt: number): Row & { readonly logNormaliser: number } {
@@ -17,5 +17,5 @@ export function tiltRow(chain: Chain, row: Row, tilt: number): Row & { readonly 
 /** The mean log growth of the year ahead, under a row that was tilted by `tilt`. */
 export function meanLogGrowth(chain: Chain, { disaster, next }: Row, tilt: number): number {
   const struck = disaster && disaster * chain.disasters.sizes.centralMoments(tilt)[0];
-  return (1 - disaster) * dot(next, chain.logGrowth) + struck;
+  return (1 - disaster) * sum(next.map((p, j) => p * chain.logGrowth[j])) + struck;
 }

@@ -54,8 +54,8 @@ export function mix(all: readonly Branch[]): Moments {
 /** The law of a yearly series under one sample. */
 export interface SeriesLaw {
   moments(): Moments;
-  /** The covariance of one year with the next. Zero, if absent. */
-  autocovariance?(mean: number): number;
+  /** Of one year with the next, for a series that is not constant. Zero, if absent. */
+  autocorrelation?(): number;
   /** Why the moment of this order is infinite, if it is. */
   infinite?(order: number): string | undefined;
 }
@@ -82,7 +82,7 @@ export function momentFormulas(laws: Readonly<Record<string, SeriesLaw>>): Formu
     formulas[`${series}.sd`] = sd;
     formulas[`${series}.skewness`] = () => standardised(moment(3), 3);
     formulas[`${series}.kurtosis`] = () => standardised(moment(4), 4);
-    formulas[`${series}.autocorrelation`] = () => standardised(law.autocovariance?.(moment(1)) ?? 0, 2);
+    formulas[`${series}.autocorrelation`] = () => standardised(law.autocorrelation?.() ?? 0, 0);
     if (series === 'excessReturn') formulas.sharpeRatio = () => standardised(moment(1), 1);
   }
   return formulas;

@@ -1,9 +1,10 @@
-import type { Chain, Matrix } from '../../../economies/chain/economy.js';
+import type { Chain } from '../../../economies/chain/economy.js';
 import { type ChainSeries, lawAhead, sampleLaws } from '../../../economies/chain/samples.js';
 import { heavyTail } from '../../../economies/yearly/disasters.js';
 import { certain, momentFormulas, scaled, shifted } from '../../../economies/yearly/moments.js';
 import { billPayoff, payoffInDisaster } from '../../../economies/yearly/payoff.js';
 import { NoSolution } from '../../../errors.js';
+import type { Matrix } from '../../../numerics/linear.js';
 import { type Formulas, lazy } from '../../../results.js';
 import type { ClosedForms, Market } from '../../sdf.js';
 import { wholeYears } from '../maturity.js';

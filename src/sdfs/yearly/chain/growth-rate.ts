@@ -1,5 +1,5 @@
-import type { Matrix } from '../../../economies/chain/economy.js';
 import { NoSolution } from '../../../errors.js';
+import { largestMagnitude, type Matrix } from '../../../numerics/linear.js';
 import { geometricSum } from './series.js';
 
 /** A map's value at a point, and its Jacobian, which has no negative entry. */
@@ -33,7 +33,7 @@ export function growthRate(size: number, map: (h: Float64Array) => Linearised, e
   let point = at(new Float64Array(size));
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const { h, slopes, gaps, bounds, width } = point;
-    if (enough(bounds) || width <= 1e-14 * (1 + Math.max(...h.map(Math.abs)) + Math.abs(bounds[0]))) return bounds;
+    if (enough(bounds) || width <= 1e-14 * (1 + largestMagnitude(h) + Math.abs(bounds[0]))) return bounds;
     const centred = gaps.map((gap) => gap - (bounds[0] + bounds[1]) / 2);
     const shrunk = slopes.map((row) => row.map((slope) => SHRINK * slope));
     const direction = geometricSum(shrunk, centred) ?? centred;

@@ -1,5 +1,5 @@
-import type { Matrix } from '../../../economies/chain/economy.js';
 import { stateClasses } from '../../../economies/chain/stationary.js';
+import type { Matrix } from '../../../numerics/linear.js';
 import { growthRate, type Linearised } from './growth-rate.js';
 
 /** log Σ A_ij exp(h_j), whose growth rate is the log of A's spectral radius. */

@@ -1,5 +1,4 @@
-import { dot, type Matrix } from '../../../economies/chain/economy.js';
-import { addMultiple } from '../../../economies/chain/stationary.js';
+import { addScaled, apply, type Matrix } from '../../../numerics/linear.js';
 
 /**
  * x + A x + A² x + … for a matrix with no negative entry, or undefined if its spectral radius is 1 or more.
@@ -15,7 +14,7 @@ export function geometricSum(matrix: Matrix, x: Float64Array): Float64Array | un
     for (let i = k + 1; i < size; i++) {
       const factor = rows[i][k] / pivot;
       if (factor === 0) continue;
-      addMultiple(rows[i], factor, rows[k], k + 1, size);
+      addScaled(rows[i], factor, rows[k], k + 1);
       sum[i] += factor * sum[k];
     }
   }
@@ -33,7 +32,7 @@ export function matrixPowers(matrix: Matrix): (years: number) => Float64Array {
   let prices = ones;
   return (years) => {
     if (years < reached) [reached, prices] = [0, ones];
-    for (; reached < years; reached++) prices = Float64Array.from(matrix, (row) => dot(row, prices));
+    for (; reached < years; reached++) prices = apply(matrix, prices);
     return prices;
   };
 }

@@ -1,7 +1,8 @@
-import { type Chain, type Matrix, transitionMatrix } from '../../../economies/chain/economy.js';
+import { type Chain, transitionMatrix } from '../../../economies/chain/economy.js';
 import { stateClasses } from '../../../economies/chain/stationary.js';
 import { finiteLogMoment } from '../../../economies/yearly/disasters.js';
 import { NoSolution } from '../../../errors.js';
+import { largestMagnitude, type Matrix } from '../../../numerics/linear.js';
 import { expm1Over, log1pOver } from '../../../numerics/stable.js';
 import { noUtility } from '../no-utility.js';
 import { type Certainty, type CertaintyEquivalent, certaintyEquivalent } from './certainty-equivalent.js';
@@ -88,13 +89,13 @@ function solveUtility(
     const equivalents = chain.rows.map((row, i) => certainty(row, matrix[i], logUtility));
     const updated = Float64Array.from(equivalents, ({ value }) => aggregate(value - logGrowth));
     const gaps = updated.map((x, i) => x - logUtility[i]);
-    return { logUtility, equivalents, updated, gaps, error: Math.max(...gaps.map(Math.abs)) };
+    return { logUtility, equivalents, updated, gaps, error: largestMagnitude(gaps) };
   };
 
   let point = at(new Float64Array(matrix.length));
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const { logUtility, equivalents, updated, gaps, error } = point;
-    const scale = 1 + Math.max(...logUtility.map(Math.abs));
+    const scale = 1 + largestMagnitude(logUtility);
     if (error <= 2e-16 * scale) return point;
     const jacobian = equivalents.map(({ value, slopes }, i) => {
       const share = Math.min(Math.exp(logRatio + b * (value - logGrowth - updated[i])), 1 - 1e-14);
@@ -102,7 +103,7 @@ function solveUtility(
     });
     const direction = geometricSum(jacobian, gaps) ?? gaps;
     // Far out, the residual flattens, and a longer step could land there.
-    let length = Math.min(1, 4 / Math.abs(b * Math.max(...direction.map(Math.abs))));
+    let length = Math.min(1, 4 / Math.abs(b * largestMagnitude(direction)));
     const shortest = error < 1e-12 * scale ? length : 1e-6 * length;
     do {
       point = at(logUtility.map((x, i) => x + length * direction[i]));
