@@ -53,6 +53,11 @@ export function periodsPerYear({ scenario, economy }: Model): number {
   return PERIODS_PER_YEAR[frequency];
 }
 
+/** The years before a sample in which the SDF's own states forget their start. */
+export function burnInYears({ sdf }: Model): number {
+  return Math.ceil(Math.max(0, ...Object.values(sdf.states ?? {}).map(({ burnIn }) => burnIn ?? DEFAULT_BURN_IN)));
+}
+
 /** A block of sample histories, a year at a time, under the scenario's sample. */
 export class Histories {
   /** The series that exist. */
@@ -85,8 +90,7 @@ export class Histories {
     this.periods = periodsPerYear(model);
     const fineSteps = model.economy.time === 'yearly' ? 1 : stepCount(1 / this.periods, stepsPerYear);
     this.stepsPerPeriod = allowsLongSteps(model) ? 1 : fineSteps;
-    const ownStates = Object.values(model.sdf.states ?? {});
-    this.burnIn = Math.ceil(Math.max(0, ...ownStates.map(({ burnIn }) => burnIn ?? DEFAULT_BURN_IN)));
+    this.burnIn = burnInYears(model);
 
     const { bill, equity, priceDividend } = returnRules(kernel, model, {
       ...closedFormPrices(model),

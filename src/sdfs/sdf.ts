@@ -1,6 +1,6 @@
 import type { ZodType } from 'zod';
 import type { Equity } from '../assets/equity.js';
-import type { Bill, Economy } from '../economies/economy.js';
+import type { Bill, Economy, Twist } from '../economies/economy.js';
 import type { Step, Tracked } from '../economies/step.js';
 import type { Formulas } from '../results.js';
 import type { Sample } from '../sample.js';
@@ -72,6 +72,8 @@ export interface ClosedForms {
   moments?(sample: Sample, years: number): Formulas;
   /** Why a moment of this order of a yearly series is infinite, if it is. No standard error then rests on it. */
   infiniteMoment?(series: string, order: number, sample: Sample): string | undefined;
+  /** The maturity beyond which a Monte Carlo price of the claim, drawn under this twist, has infinite variance. */
+  varianceHorizon?(claim: 'bond' | 'strip', twist?: Twist): number;
   /** Adds to `out` what the bill's log return holds beside the integral of `billRate` and default. */
   addToBillReturn?(step: Step, out: Float64Array): void;
 }
