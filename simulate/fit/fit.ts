@@ -28,7 +28,10 @@ function billRates(model: Model): Solver {
 /** The Euler equation over one year, G = dividends + A G, where A prices next year's G interpolated on the grid. */
 function logRatios(rows: FitRows): number[] {
   const system = squareMatrix(rows.length, (i, j) => Number(i === j) - rows[i][j + 1]);
-  const ratios = solveLinear(system, rows.map((row) => row[0]));
+  const ratios = solveLinear(
+    system,
+    rows.map((row) => row[0]),
+  );
   if (!ratios.every((ratio) => ratio > 0 && Number.isFinite(ratio))) {
     throw new NoSolution('simulated dividends grow faster than they are discounted, so equity has no finite price');
   }
@@ -96,7 +99,12 @@ async function simulateRows(model: Model, axes: readonly Axis[], claim: Claim, o
   const twist = placingErrors(scenario, () => chooseTwist(model, request));
   const chunks = gridSize(axes) * BATCHES;
   const blocks = Math.ceil(PATHS[claim] / (chunks * BLOCK));
-  const work = { job, input: { scenario, axes, claim, twist, blocks }, chunks, seconds: PATHS[claim] * (steps + 3) * 1e-8 };
+  const work = {
+    job,
+    input: { scenario, axes, claim, twist, blocks },
+    chunks,
+    seconds: PATHS[claim] * (steps + 3) * 1e-8,
+  };
   const { workers, plugins, signal } = options;
   return runWork(work, { workers, plugins, signal });
 }

@@ -17,13 +17,17 @@ export function equityTail({ economy }: Model, horizon: number, earlier: number,
   const decay = Math.log(earlier / later) / (horizon / 3);
   if (last === 0) return 0;
   if (!(decay > 0)) {
-    throw new NoSolution(`strips are not falling by year ${horizon}, so equity may have no finite price. Try a longer --horizon`);
+    throw new NoSolution(
+      `strips are not falling by year ${horizon}, so equity may have no finite price. Try a longer --horizon`,
+    );
   }
   return last / (economy.time === 'yearly' ? Math.expm1(decay) : decay);
 }
 
 function optionQuotes({ time, payments }: Group): Quote[] {
-  const strikes = payments.flatMap((payment, i) => (payment.kind === 'put' ? [{ strike: payment.strike, put: i }] : []));
+  const strikes = payments.flatMap((payment, i) =>
+    payment.kind === 'put' ? [{ strike: payment.strike, put: i }] : [],
+  );
   return [
     { name: `prepaidForward(${time})`, of: (price) => price(1) },
     ...strikes.flatMap(({ strike, put }): Quote[] => [
@@ -55,10 +59,14 @@ export function quotesOf(model: Model, group: Group): Quote[] {
     case 'strip':
       return [{ name: `stripPrice(${time})`, of: (price) => price(0) }];
     case 'equity':
-      return [{ name: 'priceDividend', of: (price) => price(0) + equityTail(model, time, price(2), price(3), price(3)) }];
+      return [
+        { name: 'priceDividend', of: (price) => price(0) + equityTail(model, time, price(2), price(3), price(3)) },
+      ];
     case 'options':
       return optionQuotes(group);
     case 'own':
-      return payments.flatMap((payment, i) => (payment.kind === 'own' ? [{ name: payment.name, of: (price) => price(i) }] : []));
+      return payments.flatMap((payment, i) =>
+        payment.kind === 'own' ? [{ name: payment.name, of: (price) => price(i) }] : [],
+      );
   }
 }

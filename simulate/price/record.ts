@@ -38,11 +38,20 @@ export class PathRecord {
     this.logConsumption = kernel.column();
     this.disasters = kernel.column();
     this.level = kernel.column();
-    const logs = { consumption: this.logConsumption, dividend: paths.logDividend, ...(logPrice && { price: logPrice }) };
-    const plain = [['disasters', this.disasters] as const, ...stateNames.map((name) => [name, paths.paths.step.after[name]] as const)];
+    const logs = {
+      consumption: this.logConsumption,
+      dividend: paths.logDividend,
+      ...(logPrice && { price: logPrice }),
+    };
+    const plain = [
+      ['disasters', this.disasters] as const,
+      ...stateNames.map((name) => [name, paths.paths.step.after[name]] as const),
+    ];
     const columns = [...Object.entries(logs), ...plain];
     if (columns.length * steps > MAX_VALUES) {
-      throw new InputError('payoffs: a path would hold over 100,000 values. Take fewer steps a year, or a shorter maturity.');
+      throw new InputError(
+        'payoffs: a path would hold over 100,000 values. Take fewer steps a year, or a shorter maturity.',
+      );
     }
     this.times = new Float64Array(steps + 1);
     this.series = columns.map(([name, column], i) => ({
@@ -78,7 +87,9 @@ export class PathRecord {
       out[lane] = payoff.pay(path);
       if (!Number.isFinite(out[lane])) {
         const columns = Object.keys(path).join(', ');
-        throw new InputError(`payoffs.${name}: pays ${out[lane]} on path ${firstPath + lane}. Return a finite number, from the columns ${columns}.`);
+        throw new InputError(
+          `payoffs.${name}: pays ${out[lane]} on path ${firstPath + lane}. Return a finite number, from the columns ${columns}.`,
+        );
       }
     }
   }

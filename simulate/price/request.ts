@@ -33,7 +33,8 @@ export interface PriceRequest extends ClosedFormOptions {
 
 function oneOf<Word extends string>(given: string, words: readonly Word[], flag: string): Word {
   const word = spelledAs(String(given), words);
-  if (word === undefined) throw new InputError(`${flag}: ${quoted(given)} is not known. ${suggestion(String(given), words)}`);
+  if (word === undefined)
+    throw new InputError(`${flag}: ${quoted(given)} is not known. ${suggestion(String(given), words)}`);
   return word as Word;
 }
 
@@ -72,7 +73,8 @@ export function requestedGroups(model: Model, request: PriceRequest): Group[] {
 
 /** Why a group is not worth simulating: an average of paths is always finite, even where the price is not. */
 export function obstacle(model: Model, group: Group, state: State): string | undefined {
-  if (model.economy.time === 'yearly' && !Number.isInteger(group.time)) return 'a yearly economy prices whole years only';
+  if (model.economy.time === 'yearly' && !Number.isInteger(group.time))
+    return 'a yearly economy prices whole years only';
   if (claimOf(group) === 'strip' && !model.equity.paysDividends) return NO_DIVIDENDS;
   if (group.subject === 'own') return undefined;
   const { reason } = evaluate(() =>

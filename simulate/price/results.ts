@@ -35,7 +35,11 @@ function infiniteVariance({ sdf: { closedForms } }: Model, { twist }: Leg, group
   return `the estimator's variance is infinite beyond ${horizon.toFixed(1)} years, so no standard error holds${cure}`;
 }
 
-function extrapolation(model: Model, { time }: Group, { values: [, early, middle, last] }: Estimates): Partial<PriceResult> {
+function extrapolation(
+  model: Model,
+  { time }: Group,
+  { values: [, early, middle, last] }: Estimates,
+): Partial<PriceResult> {
   const tail = equityTail(model, time, middle, last, last);
   const earlier = evaluate(() => equityTail(model, time, early, middle, last)).value;
   return { tail, truncationError: earlier === null ? tail : Math.abs(tail - earlier) };

@@ -25,7 +25,10 @@ function squaredGrowth(
     dynamics.covariance.map((row) => combineAffine(...row.map((f, j): Term => [vector[j], f])));
   const net = exposure.map((entry, i) => 2 * entry - twist.states[i]);
   const [withNet, withTwist] = [times(net), times(twist.states)];
-  const loading = { ...loadingOf(stream, 2, -2 * riskAversion - twist.growth), states: (move: State) => inner(net, move) };
+  const loading = {
+    ...loadingOf(stream, 2, -2 * riskAversion - twist.growth),
+    states: (move: State) => inner(net, move),
+  };
   const tilt = { consumption: twist.growth, states: (move: State) => inner(twist.states, move) };
   return {
     level: combineAffine(
