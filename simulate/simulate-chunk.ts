@@ -25,7 +25,7 @@ export interface Drawn {
 /** Draws blocks of a model's paths from start to end. */
 export class ChunkDrawer {
   readonly kernel = new Kernel();
-  private readonly histories: Histories;
+  readonly histories: Histories;
   private readonly recorder: RowRecorder | undefined;
   private readonly events: LoggedEvent[] = [];
   private readonly key: Key;
@@ -46,7 +46,7 @@ export class ChunkDrawer {
     });
   }
 
-  /** The blocks must follow one another. An accumulator must be on this drawer's kernel. */
+  /** The blocks must follow one another. An accumulator must read this drawer's histories. */
   draw(blocks: readonly Block[], accumulator?: Accumulator): Drawn {
     const { histories, recorder } = this;
     recorder?.startChunk(blocks);
@@ -57,7 +57,7 @@ export class ChunkDrawer {
       accumulator?.start(block.index, block.size);
       for (let year = 0; year < this.years; year++) {
         histories.nextYear();
-        accumulator?.addYear(histories);
+        accumulator?.addYear();
         if (histories.excluded) recorder?.dropYear(histories.excluded);
       }
     }

@@ -1,11 +1,9 @@
-import { Kernel } from '../src/kernel/kernel.js';
 import { evaluate, type Formulas, type Results } from '../src/results.js';
 import { closedForms } from '../src/scenario/closed-forms.js';
 import { buildModel } from '../src/scenario/model.js';
 import { output } from '../src/scenario/output.js';
 import type { Model, Output, Plugin } from '../src/scenario/scenario.js';
 import type { SimulationPlan } from './simulate-job.js';
-import { historiesFrom } from './simulate-recipe.js';
 import { type Distribution, distributionOf } from './statistics/distributions.js';
 import { type Doubt, doubtsOf } from './statistics/doubts.js';
 import { type Estimate, estimatesOf } from './statistics/estimates.js';
@@ -38,11 +36,10 @@ export function finishModel(model: Model, plan: SimulationPlan, summary: Summary
   const { economy, sdf, scenario } = model;
   const { layout } = plan;
   const { paths, sample } = scenario.simulation;
-  const histories = historiesFrom(plan, model, new Kernel());
   const units = paths * layout.batches;
 
   const estimates: Record<string, Estimate> = estimatesOf(layout, totalSums(summary), units);
-  for (const [series, reason] of Object.entries(histories.missing)) {
+  for (const [series, reason] of Object.entries(plan.missing)) {
     for (const name of momentNames(series)) estimates[name] = { series, reason };
   }
   const formulas = closedForms(model);
@@ -52,7 +49,7 @@ export function finishModel(model: Model, plan: SimulationPlan, summary: Summary
       sdf.closedForms?.infiniteMoment?.(series, order, sample) ?? economy.infiniteMoment?.(series, order, sample),
   });
   const doubts = doubtsOf({ layout, units, estimates, results, disasters: disastersSeen(model, results, formulas) });
-  const warnings = [...histories.paths.warnings, ...doubts.map(({ message }) => message)];
+  const warnings = [...plan.warnings, ...doubts.map(({ message }) => message)];
   return {
     output: { ...output('simulate', model, warnings), results },
     doubts,

@@ -13,6 +13,10 @@ import { mergeSummaries, type Summary } from './statistics/summary.js';
 export interface SimulationPlan extends Recipe {
   readonly division: Division;
   readonly layout: Layout;
+  /** Why each series that the model lacks does not exist. */
+  readonly missing: Readonly<Record<string, string>>;
+  /** What the simulator says of its own accuracy. */
+  readonly warnings: readonly string[];
   readonly rows?: { readonly format: Format; readonly columns: readonly string[] };
   readonly events?: { readonly format: Format };
 }
@@ -28,7 +32,7 @@ export const job: Job<SimulationPlan, Summary, Tables> = {
     const keeping = { columns: rows?.columns, events: events !== undefined };
     const model = buildModel(scenario, plugins);
     const drawer = new ChunkDrawer(plan, model, keeping);
-    const accumulator = new Accumulator(drawer.kernel, plan.layout);
+    const accumulator = new Accumulator(drawer.kernel, plan.layout, drawer.histories);
     return (chunk) => {
       const drawn = drawer.draw(blocksOf(plan.division, chunk), accumulator);
       const tables: Rows[] = [];

@@ -37,12 +37,16 @@ type Simulation = Work<SimulationPlan, Summary, Tables>;
 
 export function planSimulation(model: Model, { out, events }: FileOptions = {}): Simulation {
   const recipe = recipeFor(model);
-  const columns = columnsOf(model.scenario, historiesFrom(recipe, model, new Kernel()));
+  const kernel = new Kernel();
+  const pilot = historiesFrom(recipe, model, kernel);
+  const columns = columnsOf(model.scenario, pilot);
   const division = divide(model, out !== undefined || events !== undefined);
   const input: SimulationPlan = {
     ...recipe,
     division,
-    layout: pilotLayout(model, (kernel) => historiesFrom(recipe, model, kernel), division.lanes),
+    layout: pilotLayout(model, pilot, kernel, division.lanes),
+    missing: pilot.missing,
+    warnings: pilot.paths.warnings,
     ...(out !== undefined && { rows: { format: datasetFormat(out), columns } }),
     ...(events !== undefined && { events: { format: datasetFormat(events) } }),
   };

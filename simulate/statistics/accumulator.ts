@@ -20,10 +20,11 @@ export class Accumulator {
   constructor(
     kernel: Kernel,
     private readonly layout: Layout,
+    source: LastYear,
   ) {
     const groups = groupsOf(layout);
-    const regressions = layout.horizons.length > 0 ? [new RegressionSums(kernel, layout, groups)] : [];
-    this.parts = [new MomentSums(kernel, layout, groups), ...regressions];
+    const regressions = layout.horizons.length > 0 ? [new RegressionSums(kernel, layout, groups, source)] : [];
+    this.parts = [new MomentSums(kernel, layout, groups, source), ...regressions];
     this.spread = new Spread(kernel, layout);
     this.sums = kernel.column(groups.length);
     const [out, ones] = [this.sums.byteOffset, kernel.column().fill(1).byteOffset];
@@ -42,10 +43,10 @@ export class Accumulator {
     for (const part of this.parts) part.start(size);
   }
 
-  /** Takes the block's next year. Its last year ends the block. */
-  addYear(year: LastYear): void {
+  /** Takes the year that the source now holds. The last year ends the block. */
+  addYear(): void {
     const { years, batches } = this.layout;
-    for (const part of this.parts) part.addYear(year);
+    for (const part of this.parts) part.addYear();
     if (++this.years < Math.floor(((this.batch + 1) * years) / batches)) return;
     for (const part of this.parts) part.endBatch(this.cross);
     if (++this.batch < batches) return;

@@ -7,7 +7,7 @@ export interface Axis {
 export const BINS = 512;
 
 /** A bin is three doubles: its count, its least value, and its greatest value negated. All three merge exactly. */
-export const BIN = 3;
+const BIN = 3;
 
 interface Bin {
   readonly count: number;
@@ -16,7 +16,9 @@ interface Bin {
 }
 
 export function emptyHistogram(): Float64Array {
-  return new Float64Array(BIN * BINS).map((_, i) => (i % BIN === 0 ? 0 : Number.POSITIVE_INFINITY));
+  const histogram = new Float64Array(BIN * BINS).fill(Number.POSITIVE_INFINITY);
+  for (let i = 0; i < histogram.length; i += BIN) histogram[i] = 0;
+  return histogram;
 }
 
 export function addHistogram(into: Float64Array, other: Float64Array): void {

@@ -14,9 +14,8 @@ export interface Layout {
   readonly axes?: Readonly<Record<string, Axis>>;
 }
 
-export const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'] as const;
-export const HORIZONS = [1, 2, 4, 6, 8, 10] as const;
-export const PREDICTED = ['excessReturn', 'consumptionGrowth'] as const;
+const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'] as const;
+const PREDICTED = ['excessReturn', 'consumptionGrowth'] as const;
 
 /** The number of sums in each kind of group: 1, d, d², d³, d⁴; then 1, a + b, a² + b², ab; then 1, x, y, x², xy, y². */
 export const WIDTHS = { years: 5, pairs: 4, windows: 6 } as const;

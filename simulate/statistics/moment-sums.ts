@@ -4,6 +4,7 @@ import { type Groups, type Layout, momentNames, noiseOf } from './layout.js';
 import { LaneSums, Rows, TILE } from './rows.js';
 import type { Spread } from './spread.js';
 
+/** Columns that are refilled each year. */
 export type LastYear = Pick<Histories, 'year' | 'logReturns' | 'excluded'>;
 
 /** Adds a group's totals and cross-products over the block's lanes to the run's sums. */
@@ -11,6 +12,8 @@ export type CrossProducts = (offset: number, counts: number, sums: number, width
 
 type Series = Groups['series'][number] & {
   readonly statistics: readonly string[];
+  /** The address of the last year's values. */
+  readonly column: number;
   /** Row 0 is the year before the tile. */
   readonly tile: Rows;
   readonly sums: LaneSums;
@@ -28,7 +31,8 @@ export class MomentSums {
   private readonly counts: LaneSums;
   private readonly excluded: Rows;
   private readonly described: Rows;
-  private excludes = false;
+  /** The address of the last year's marks, or 0 where no year is left out. */
+  private readonly marks: number;
   private size = 0;
   private staged = 0;
   private summed = 0;
@@ -38,14 +42,17 @@ export class MomentSums {
     private readonly kernel: Kernel,
     { batches }: Layout,
     groups: Groups,
+    source: LastYear,
   ) {
     this.series = groups.series.map((series) => ({
       ...series,
+      column: source.year[series.name].byteOffset,
       statistics: momentNames(series.name),
       tile: new Rows(kernel, 1 + TILE),
       sums: new LaneSums(kernel, POWER_ROWS + PAIR_ROWS, batches),
       moved: false,
     }));
+    this.marks = source.excluded?.byteOffset ?? 0;
     this.counts = new LaneSums(kernel, 2, batches);
     this.excluded = new Rows(kernel, 1 + TILE);
     this.described = new Rows(kernel, momentNames('excessReturn').length);
@@ -65,16 +72,15 @@ export class MomentSums {
     }
   }
 
-  addYear({ year, excluded }: LastYear): void {
+  addYear(): void {
     const { stageYear } = this.kernel.routines;
     const row = ++this.staged;
     for (const series of this.series) {
-      if (stageYear(series.tile.address(row), year[series.name].byteOffset, series.centre, this.size)) {
+      if (stageYear(series.tile.address(row), series.column, series.centre, this.size)) {
         series.moved = true;
       }
     }
-    this.excludes = excluded !== undefined;
-    if (excluded) stageYear(this.excluded.address(row), excluded.byteOffset, 0, this.size);
+    if (this.marks) stageYear(this.excluded.address(row), this.marks, 0, this.size);
     if (row === TILE) this.sumTile();
   }
 
@@ -83,11 +89,11 @@ export class MomentSums {
     const { staged, size, excluded } = this;
     for (const { moved, sums, tile } of this.series) {
       if (!moved) continue;
-      if (this.excludes) addKeptYears(sums.batch.address(), tile.address(), excluded.address(), staged, size);
+      if (this.marks) addKeptYears(sums.batch.address(), tile.address(), excluded.address(), staged, size);
       else addYears(sums.batch.address(), tile.address(), staged, this.summed === 0 ? 1 : 0, size);
       tile.raise(staged, 1);
     }
-    if (this.excludes) {
+    if (this.marks) {
       countKeptYears(this.counts.batch.address(), excluded.address(), staged, size);
       excluded.raise(staged, 1);
     }
@@ -99,7 +105,7 @@ export class MomentSums {
   endBatch(cross: CrossProducts): void {
     if (this.staged > 0) this.sumTile();
     const counts = this.counts.batch;
-    if (!this.excludes) {
+    if (!this.marks) {
       const years = this.summed - this.summedBeforeBatch;
       counts.fill(0, years);
       counts.fill(1, this.summedBeforeBatch === 0 ? years - 1 : years);
@@ -117,7 +123,7 @@ export class MomentSums {
   describe(spread: Spread): void {
     const { described, size } = this;
     for (const { statistics, sums, centre, moved } of this.series) {
-      const distinct = moved || this.excludes ? size : 1;
+      const distinct = moved || this.marks ? size : 1;
       const [counts, noise] = [this.counts.path.address(), noiseOf(centre)];
       this.kernel.routines.describePaths(described.address(), counts, sums.path.address(), centre, noise, distinct);
       for (const [row, name] of statistics.entries()) spread.add(name, described, row, distinct, size / distinct);

@@ -1,10 +1,11 @@
-import { BLOCK, Kernel } from '../../src/kernel/kernel.js';
+import { BLOCK, type Kernel } from '../../src/kernel/kernel.js';
 import { runKey } from '../../src/kernel/key.js';
 import type { Histories } from '../../src/paths/histories.js';
+import { HORIZONS } from '../../src/scenario/result-names.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import { Accumulator } from './accumulator.js';
 import { type Axis, axisFor, quantileOf, rankValues } from './histogram.js';
-import { batchesPerPath, HORIZONS, type Layout } from './layout.js';
+import { batchesPerPath, type Layout } from './layout.js';
 import { pathValues } from './summary.js';
 
 /** Up to this many paths, each path's statistics are kept, and quantiles are exact. */
@@ -14,11 +15,9 @@ const FEWEST_AXIS_PATHS = 32;
 const REGRESSED = ['priceDividend', 'equityReturn', 'billReturn', 'consumptionGrowth'];
 
 /** Fixes what the run measures, from a few of its own first paths. It depends on the scenario alone. */
-export function pilotLayout(model: Model, histories: (kernel: Kernel) => Histories, lanes: number): Layout {
+export function pilotLayout(model: Model, pilot: Histories, kernel: Kernel, lanes: number): Layout {
   const { simulation, observed = {} } = model.scenario;
   const { paths, years, seed } = simulation;
-  const kernel = new Kernel();
-  const pilot = histories(kernel);
   const key = runKey(seed);
 
   // The median of an odd number of values is one of them, so a constant series is centred exactly.
@@ -37,12 +36,12 @@ export function pilotLayout(model: Model, histories: (kernel: Kernel) => Histori
   if (paths <= MOST_EXACT_PATHS) return layout;
 
   const size = Math.min(BLOCK, Math.max(lanes, FEWEST_AXIS_PATHS));
-  const accumulator = new Accumulator(kernel, layout);
+  const accumulator = new Accumulator(kernel, layout, pilot);
   pilot.start(key, 0, size);
   accumulator.start(0, size);
   for (let year = 0; year < years; year++) {
     pilot.nextYear();
-    accumulator.addYear(pilot);
+    accumulator.addYear();
   }
   const summary = accumulator.take();
   const axes: Record<string, Axis> = {};

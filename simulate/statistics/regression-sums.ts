@@ -22,7 +22,6 @@ export class RegressionSums {
   private readonly described: Rows;
   private readonly logs: Column;
   private readonly centres: { logPrice: number; excessReturn: number; growth: number };
-  private excludes = false;
   private size = 0;
   private staged = 0;
   private summed = 0;
@@ -31,6 +30,7 @@ export class RegressionSums {
     private readonly kernel: Kernel,
     { batches, horizons, series }: Layout,
     groups: Groups,
+    private readonly source: LastYear,
   ) {
     this.memory = Math.max(...horizons);
     const tile = (): Rows => new Rows(kernel, this.memory + TILE);
@@ -59,7 +59,9 @@ export class RegressionSums {
     for (const { sums } of this.regressions) sums.clear();
   }
 
-  addYear({ year, logReturns: { equity, bill }, excluded }: LastYear): void {
+  addYear(): void {
+    const { year, logReturns, excluded } = this.source;
+    const { equity, bill } = logReturns;
     if (!equity || !bill) throw new TypeError('the regressions need both returns');
     const { kernel, size, centres, logs } = this;
     const { stageYear, stageRunningSum } = kernel.routines;
@@ -69,7 +71,6 @@ export class RegressionSums {
     kernel.combine(logs, 0, 1, equity, -1, bill);
     stageRunningSum(this.excessReturn.address(row), logs.byteOffset, centres.excessReturn, size);
     stageRunningSum(this.growth.address(row), year.consumptionGrowth.byteOffset, centres.growth, size);
-    this.excludes = excluded !== undefined;
     if (excluded) stageRunningSum(this.excluded.address(row), excluded.byteOffset, 0, size);
     if (this.staged === TILE) this.sumTile();
   }
@@ -82,11 +83,11 @@ export class RegressionSums {
       if (tooEarly >= staged) continue;
       const row = memory + tooEarly - horizon;
       const [x, y] = [this.logPrice.address(row), outcome.address(row)];
-      const excluded = this.excludes ? this.excluded.address(row) : 0;
+      const excluded = this.source.excluded ? this.excluded.address(row) : 0;
       this.kernel.routines.addWindows(sums.batch.address(), x, y, excluded, horizon, staged - tooEarly, size);
     }
     for (const tile of [this.logPrice, this.excessReturn, this.growth]) tile.raise(staged, memory);
-    if (this.excludes) this.excluded.raise(staged, memory);
+    if (this.source.excluded) this.excluded.raise(staged, memory);
     this.summed += staged;
     this.staged = 0;
   }

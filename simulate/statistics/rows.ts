@@ -1,7 +1,7 @@
 import { BLOCK, type Kernel } from '../../src/kernel/kernel.js';
 
 /** A block's lanes and one spare cache line, in doubles, as src/kernel/assembly/statistics.ts expects. */
-export const ROW = BLOCK + 8;
+const ROW = BLOCK + 8;
 
 /** The years that are staged before they are summed. */
 export const TILE = 20;

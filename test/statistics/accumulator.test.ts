@@ -17,7 +17,7 @@ function accumulate(paths, { lanes = 256, blocksPerChunk = 1, centres = {}, ...g
   const kernel = new Kernel();
   const columns = Object.fromEntries(Object.keys(paths[0][0]).map((name) => [name, kernel.column().fill(Number.NaN)]));
   const logReturns = { equity: kernel.column(), bill: kernel.column() };
-  const accumulator = new Accumulator(kernel, layout);
+  const accumulator = new Accumulator(kernel, layout, { year: columns, logReturns, excluded: columns.excluded });
   const summaries = [];
   for (let first = 0, index = 0; first < paths.length; first += lanes, index++) {
     const block = paths.slice(first, first + lanes);
@@ -28,7 +28,7 @@ function accumulate(paths, { lanes = 256, blocksPerChunk = 1, centres = {}, ...g
         logReturns.equity[lane] = Math.log1p(path[t].equityReturn);
         logReturns.bill[lane] = Math.log1p(path[t].billReturn);
       }
-      accumulator.addYear({ year: columns, logReturns, excluded: columns.excluded });
+      accumulator.addYear();
     }
     if ((index + 1) % blocksPerChunk === 0 || first + lanes >= paths.length) summaries.push(accumulator.take());
   }
