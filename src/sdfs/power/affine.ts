@@ -1,21 +1,19 @@
 import type { AffineEconomy } from '../../economies/dynamics.js';
-import { powerDiscount } from '../epstein-zin/affine/discount.js';
-import { priceResults } from '../epstein-zin/affine/results.js';
-import { affinePrices } from '../epstein-zin/affine/strips.js';
+import { closedFormsOf } from '../epstein-zin/affine/closed-forms.js';
+import { solvePower } from '../epstein-zin/affine/methods.js';
+import { infiniteUtility } from '../epstein-zin/affine/utility.js';
 import type { Market, Sdf } from '../sdf.js';
 import type { PowerPreferences } from './preferences.js';
 
+/** Power utility is recursive utility with an EIS of 1/riskAversion, whose discount factor needs no value function. */
 export function powerOnAffine(
   { timePreference, riskAversion }: PowerPreferences,
   economy: AffineEconomy,
   market: Market,
 ): Pick<Sdf, 'closedForms' | 'warnings'> {
-  const isLogLinear = market.method === 'log-linear';
-  const prices = affinePrices(economy, powerDiscount(economy, timePreference, riskAversion), isLogLinear);
+  const reason = infiniteUtility({ timePreference, riskAversion, eis: 1 / riskAversion }, economy);
   return {
-    closedForms: {
-      method: { name: market.method ?? 'exact', exact: !isLogLinear },
-      ...priceResults(economy, prices, market),
-    },
+    closedForms: closedFormsOf(economy, market, solvePower(economy, timePreference, riskAversion, market.method)),
+    warnings: reason ? [`Utility and wealth are infinite, though other prices may be finite: ${reason}.`] : [],
   };
 }

@@ -1,5 +1,6 @@
 import type { AffineEconomy } from '../../../economies/dynamics.js';
 import { isStable, type Matrix, solveLinear, squareMatrix } from '../../../numerics/linear.js';
+import { fallingRoot, type Quadratic } from '../../../numerics/riccati.js';
 import { brent } from '../../../numerics/roots.js';
 import { expm1Over } from '../../../numerics/stable.js';
 import { type Affine, affineAt, type State } from '../../../state.js';
@@ -56,25 +57,10 @@ export function weightedDrift({ drift, covariance, curvature, moves }: GrowthRat
   });
 }
 
-/** The rate's slope in a single state, as variance y²/2 + drift y + level. */
-export interface Quadratic {
-  readonly variance: number;
-  readonly drift: number;
-  readonly level: number;
-}
-
-/** Undefined with several states, or with jumps that move the state. */
+/** The rate's slope in a single state. Undefined with several states, or with jumps that move the state. */
 export function quadraticOf({ level, drift, covariance, curvature, moves }: GrowthRate): Quadratic | undefined {
   if (drift.length !== 1 || moves.length > 0) return undefined;
   return { variance: curvature * covariance[0][0][1], drift: drift[0][1], level: level[1] };
-}
-
-/** The root at which the quadratic falls, rationalised so that a variance of 0 needs no branch. */
-export function fallingRoot({ variance, drift, level }: Quadratic): number | undefined {
-  if (level === 0) return 0;
-  const spread = Math.sqrt(drift * drift - 2 * variance * level);
-  const root = drift <= 0 ? (2 * level) / (spread - drift) : -(drift + spread) / variance;
-  return Number.isFinite(root) ? root : undefined;
 }
 
 /** The y at which the rate's slopes equal payout × y, and to which y' = slopes − payout × y returns. */

@@ -1,12 +1,17 @@
 import type { Step } from '../../../economies/step.js';
-import type { StateFunction } from '../../../state.js';
+import { affineFunction, type StateFunction } from '../../../state.js';
 import type { Sdf } from '../../sdf.js';
+import type { AffineDiscount } from './discount.js';
 
 /** log M = ∫ trend dt − riskAversion Δlog C + Δlevel. */
 export interface PathDiscount {
   readonly riskAversion: number;
   readonly trend: StateFunction;
   readonly level: StateFunction;
+}
+
+export function pathDiscount({ riskAversion, trend, exposure }: AffineDiscount): PathDiscount {
+  return { riskAversion, trend: affineFunction(trend), level: affineFunction([0, ...exposure]) };
 }
 
 function recursiveIncrement(step: Step, out: Float64Array, riskAversion: number): void {

@@ -110,10 +110,11 @@ export function priceResults(
   economy: AffineEconomy,
   prices: Prices,
   { equity, bill }: Market,
-): Required<Pick<ClosedForms, 'atState' | 'bondPrice' | 'stripPrice' | 'ofModel'>> & { readonly dividends: Claims } {
+  dividends: Claims,
+): Required<Pick<ClosedForms, 'atState' | 'bondPrice' | 'stripPrice' | 'ofModel'>> {
   const bonds = prices.claims(fixedStream(economy));
-  const dividends = prices.claims(equity);
   const { valueSlope } = prices;
+  const flat: Ratio = { value: () => 1, slope: (state) => state.map(() => 0) };
   const consumption = prices.claims(consumptionStream(economy));
   const ofUtility: Functions = valueSlope
     ? {
@@ -131,6 +132,7 @@ export function priceResults(
       wealthConsumption: (x) => prices.wealth().value(x),
       consolPrice: (x) => bonds.ratio().value(x),
       ...equityRisk(economy, prices, equity, dividends.ratio),
+      'stripPremium(0)': equityRisk(economy, prices, equity, () => flat).equityPremium,
       longYield: () => -bonds.longGrowth(),
       ...riskPrices(economy, prices),
       ...ofUtility,
@@ -141,6 +143,5 @@ export function priceResults(
       bondExplosionMaturity: () => explosionMaturity(bonds),
       stripExplosionMaturity: () => explosionMaturity(dividends),
     },
-    dividends,
   };
 }

@@ -1,9 +1,9 @@
 import { largestMagnitude } from '../../../numerics/linear.js';
 import { type Field, integrate, type OdePoint } from '../../../numerics/ode.js';
-import { expm1Over, log1pOver } from '../../../numerics/stable.js';
+import { explosionOf, fallingRoot, type Quadratic, solutionOf } from '../../../numerics/riccati.js';
 import { lazy } from '../../../results.js';
 import type { Affine, State } from '../../../state.js';
-import { fallingRoot, type GrowthRate, type Quadratic, quadraticOf, rateAt, stableRoot } from './growth-rate.js';
+import { type GrowthRate, quadraticOf, rateAt, stableRoot } from './growth-rate.js';
 
 /** log E X(maturity)/X(0) = A + y·x, where (A, y) start at 0 and change at the growth rate of X exp(y·x). */
 export interface Riccati {
@@ -21,38 +21,6 @@ const HORIZON = 2 ** 17;
 export function riccati(rate: GrowthRate): Riccati {
   const quadratic = quadraticOf(rate);
   return quadratic && rate.covariance[0][0][0] === 0 ? inClosedForm(rate, quadratic) : byIntegration(rate);
-}
-
-/** When y' = variance y²/2 + drift y + level, from 0, reaches infinity. */
-export function explosionOf({ variance, drift, level }: Quadratic): number {
-  const discriminant = drift * drift - 2 * variance * level;
-  const spread = Math.sqrt(Math.abs(discriminant));
-  if (discriminant < 0) return (2 / spread) * Math.atan2(spread, drift);
-  if (drift > 0 && variance * level > 0) return log1pOver(spread, (drift + spread) / (variance * level));
-  return Number.POSITIVE_INFINITY;
-}
-
-/** That y, and its integral, before any explosion. */
-export function solutionOf(quadratic: Quadratic, time: number): readonly [y: number, integral: number] {
-  const { variance, drift, level } = quadratic;
-  if (level === 0) return [0, 0];
-  const discriminant = drift * drift - 2 * variance * level;
-  const spread = Math.sqrt(Math.abs(discriminant));
-  if (discriminant < 0) {
-    const sine = Math.sin((spread * time) / 2) / spread;
-    const below = Math.cos((spread * time) / 2) - drift * sine;
-    return [(2 * level * sine) / below, -(drift * time + 2 * Math.log(below)) / variance];
-  }
-  const limit = fallingRoot(quadratic);
-  if (limit === undefined) return [level * time, (level * time * time) / 2];
-  const elapsed = expm1Over(-spread, time);
-  const bend = (variance * limit) / 2;
-  if (drift > 0 && spread * time > 1) {
-    // 1 + bend × elapsed, which here cancels almost to 0.
-    const below = (level / limit - bend * Math.exp(-spread * time)) / spread;
-    return [(level * elapsed) / below, limit * (time - Math.log(below) / bend)];
-  }
-  return [(level * elapsed) / (1 + bend * elapsed), limit * (time - log1pOver(bend, elapsed))];
 }
 
 function inClosedForm(rate: GrowthRate, quadratic: Quadratic): Riccati {

@@ -1,5 +1,4 @@
 import type { AffineEconomy } from '../../../economies/dynamics.js';
-import { NoSolution } from '../../../errors.js';
 import { affineAt, combineAffine } from '../../../state.js';
 import type { RecursivePreferences } from '../preferences.js';
 import { type GrowthRate, quadraticOf, rateAt, stableRoot, weightedMoves } from './growth-rate.js';
@@ -63,12 +62,7 @@ export function infiniteUtility(
   const floor = substitution * affineAt(rateAt(rate, slope), economy.dynamics.mean);
   if (timePreference > floor) return undefined;
   return (
-    `sdf.timePreference is ${brief(timePreference)}, and must be above ${brief(floor)}, which is (1 − 1/eis) times ` +
+    `sdf.timePreference is ${brief(timePreference)}, and must be above ${brief(floor)}, which is (1 − 1/EIS) times ` +
     'the long-run certainty-equivalent growth of consumption. Raise it'
   );
-}
-
-export function requireFiniteUtility(preferences: RecursivePreferences, economy: AffineEconomy): void {
-  const reason = infiniteUtility(preferences, economy);
-  if (reason) throw new NoSolution(`utility is infinite: ${reason}.`);
 }

@@ -1,0 +1,216 @@
+import { type SquareRootLaw, tailScale } from '../../../economies/jump-diffusion/square-root-law.js';
+import { chebyshevGrid, type Grid, logStretch } from '../../../numerics/chebyshev.js';
+import { apply, dot, largestMagnitude, type Matrix, solveLinear, squareMatrix } from '../../../numerics/linear.js';
+import { integrate, type OdePoint } from '../../../numerics/ode.js';
+import { expm1Over } from '../../../numerics/stable.js';
+
+export type Curve = (state: number) => number;
+
+/**
+ * The growth rate of X exp(f(x)) in one square-root state, for a function f that need not be affine:
+ *
+ *     variance x (f'' + curvature f'²)/2 + drift(x) f' + potential(x).
+ *
+ * At x = 0 it degenerates and needs no boundary value. Working with the log keeps a price that is exponential in the
+ * state as easy to resolve as one that is flat.
+ */
+export interface Operator {
+  readonly law: SquareRootLaw;
+  readonly curvature: number;
+  readonly drift: Curve;
+  readonly potential: Curve;
+}
+
+/** The distance over which prices bend near a state of 0. */
+export function bendScale(law: SquareRootLaw): number {
+  return law.mean + Math.min(tailScale(law), Math.sqrt(law.variance)) || 0.01;
+}
+
+export function gridUpTo(law: SquareRootLaw, size: number, top: number): Grid {
+  return chebyshevGrid(size, logStretch(bendScale(law), top));
+}
+
+/** An operator at the points of a grid. */
+export interface Collocated {
+  readonly grid: Grid;
+  /** The grid's second derivative, with the boundary condition in its last row. */
+  readonly second: Matrix;
+  /** The coefficients of f'', of f'², of f' and of 1. */
+  readonly ofSecond: Float64Array;
+  readonly ofSquare: Float64Array;
+  readonly drift: Float64Array;
+  readonly potential: Float64Array;
+}
+
+/**
+ * Far out, f is a line plus a logarithm, so the boundary condition is that x²f'' is level at the top.
+ * Setting f'' to 0 there instead leaves a thin boundary layer, which spoils the whole grid unless it is resolved.
+ */
+export function collocate({ law, curvature, drift, potential }: Operator, grid: Grid): Collocated {
+  const { points, second } = grid;
+  const last = points.length - 1;
+  const shrink = (points[last - 1] / points[last]) ** 2;
+  return {
+    grid,
+    second: second.with(last, second[last - 1].map((weight) => shrink * weight)),
+    ofSecond: points.map((x) => (law.variance * x) / 2),
+    ofSquare: points.map((x) => (curvature * law.variance * x) / 2),
+    drift: points.map((x) => drift(x)),
+    potential: points.map((x) => potential(x)),
+  };
+}
+
+function growthOf({ grid, second, ofSecond, ofSquare, drift, potential }: Collocated, f: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < f.length; i++) {
+    const slope = dot(grid.first[i], f);
+    out[i] = ofSecond[i] * dot(second[i], f) + (ofSquare[i] * slope + drift[i]) * slope + potential[i];
+  }
+}
+
+/**
+ * Follows ∂f/∂t = the operator, so that f becomes log E X(time) exp(start(x(time)))/X(0), by Feynman and Kac's formula.
+ * Undefined if it explodes. Once f rises at one rate everywhere, the rest is a straight line.
+ */
+export function march(operator: Collocated, law: SquareRootLaw, start: Float64Array, time: number, tolerance: number): Float64Array | undefined {
+  let point: OdePoint = { time: 0, y: start };
+  for (let until = 4 / law.reversion; point.time < time; until *= 2) {
+    const last = point;
+    point = integrate((f, out) => growthOf(operator, f, out), last, Math.min(until, time), tolerance);
+    if (point.time < Math.min(until, time)) return undefined;
+    const rise = point.y[0] - last.y[0];
+    if (point.y.every((f, i) => Math.abs(f - last.y[i] - rise) < 100 * tolerance * (1 + Math.abs(f)))) {
+      return point.y.map((f) => f + (rise * (time - point.time)) / (point.time - last.time));
+    }
+  }
+  return point.y;
+}
+
+/**
+ * What is added to the operator to make 0. `payout` adds rate × (exp(−share f) − 1)/share: with a share of 1 − 1/eis
+ * that is the Hamilton-Jacobi-Bellman equation, and with 1 the pricing equation. Without it, f(0) is subtracted, and
+ * so comes out as the long-run rate of growth.
+ */
+export interface Equation extends Operator {
+  readonly payout?: { readonly rate: number; readonly share: number };
+}
+
+function residualOf(operator: Collocated, { payout }: Equation, f: Float64Array): Float64Array {
+  const residual = new Float64Array(f.length);
+  growthOf(operator, f, residual);
+  return residual.map((growth, i) => growth + (payout ? payout.rate * expm1Over(payout.share, -f[i]) : -f[0]));
+}
+
+const NEWTON_PATIENCE = 1e-12;
+
+/** Solves (patience − Jacobian) step = residual: an implicit step of 1/patience years towards the steady state. */
+function implicitStep(operator: Collocated, { payout }: Equation, f: Float64Array, residual: Float64Array, patience: number): Float64Array {
+  const { grid, ofSecond, ofSquare, drift } = operator;
+  const slopes = apply(grid.first, f);
+  const matrix = squareMatrix(f.length);
+  matrix.forEach((row, i) => {
+    const [first, second, ofFirst] = [grid.first[i], operator.second[i], drift[i] + 2 * ofSquare[i] * slopes[i]];
+    for (let j = 0; j < row.length; j++) row[j] = -ofSecond[i] * second[j] - ofFirst * first[j];
+    row[i] += patience;
+    if (payout) row[i] += payout.rate * Math.exp(-payout.share * f[i]);
+    else row[0] += 1;
+  });
+  return solveLinear(matrix, residual);
+}
+
+/**
+ * Newton's method, which takes short steps in time instead wherever the equation is too far from linear.
+ * Steps in time lead to the stable solution, which is the economic one.
+ */
+function steadyState(equation: Equation, grid: Grid, guess: Curve): Float64Array | undefined {
+  const operator = collocate(equation, grid);
+  const scale = bendScale(equation.law);
+  const size = (residual: Float64Array): number => largestMagnitude(residual.map((r, i) => r / (scale + grid.points[i])));
+  let f: Float64Array = grid.points.map((x) => guess(x));
+  let residual = residualOf(operator, equation, f);
+  for (let iteration = 0, patience = NEWTON_PATIENCE; iteration < 80; iteration++) {
+    const step = implicitStep(operator, equation, f, residual, patience);
+    const next = f.map((value, i) => value + step[i]);
+    if (patience === NEWTON_PATIENCE && step.every((change, i) => Math.abs(change) < 1e-7 * (1 + Math.abs(f[i]))))
+      return next;
+    const nextResidual = residualOf(operator, equation, next);
+    const bend = size(nextResidual.map((r, i) => r - patience * step[i])) / size(residual);
+    if (bend < 0.7) {
+      [f, residual] = [next, nextResidual];
+      patience = Math.max(NEWTON_PATIENCE, patience * (bend < 1e-4 ? 0 : Math.min(0.5, bend)));
+    } else {
+      patience = size(residual) < 1e-6 / scale && patience > NEWTON_PATIENCE ? NEWTON_PATIENCE : Math.max(5 * patience, 0.01);
+    }
+  }
+  return undefined;
+}
+
+/** A solution and its first derivative. */
+export interface Solution {
+  readonly value: Curve;
+  readonly slope: Curve;
+}
+
+/** Goes on as a straight line beyond the grid. */
+export function interpolant(grid: Grid, values: Float64Array): Solution {
+  const slopes = apply(grid.first, values);
+  const last = values.length - 1;
+  const top = grid.points[last];
+  return {
+    value: (x) => (x < top ? grid.interpolate(values, x) : values[last] + slopes[last] * (x - top)),
+    slope: (x) => (x < top ? grid.interpolate(slopes, x) : slopes[last]),
+  };
+}
+
+/** The equation's residual at a state between the points, over the size of its terms. */
+function relativeResidual(equation: Equation, grid: Grid, f: Float64Array): Curve {
+  const { law, curvature, drift, potential, payout } = equation;
+  const { value, slope } = interpolant(grid, f);
+  const seconds = apply(grid.second, f);
+  return (x) => {
+    const terms = [
+      (law.variance * x * (grid.interpolate(seconds, x) + curvature * slope(x) ** 2)) / 2,
+      drift(x) * slope(x),
+      potential(x),
+      payout ? payout.rate * expm1Over(payout.share, -value(x)) : -f[0],
+    ];
+    return Math.abs(terms.reduce((a, b) => a + b)) / (0.01 + largestMagnitude(terms));
+  };
+}
+
+/** Each grid is both finer and wider than the last, so that agreement rules out both kinds of error. */
+const LEVELS = [
+  { size: 41, width: 1.5 },
+  { size: 57, width: 2 },
+  { size: 81, width: 2.5 },
+  { size: 121, width: 3 },
+  { size: 181, width: 4 },
+];
+/** No grid reaches further than this many times the range asked for. */
+export const WIDEST = 4;
+const TOLERANCE = 1e-7;
+const PROBES = 24;
+
+/**
+ * Solves the equation for states up to `reach`, refining until two grids agree and the residual between the points
+ * of the finer is small. Undefined if that never happens.
+ */
+export function solveEquation(equation: Equation, reach: number, guess: Curve): Solution | undefined {
+  const stretch = logStretch(bendScale(equation.law), reach);
+  const probes = Array.from({ length: PROBES + 1 }, (_, i) => stretch.at(i / PROBES)[0]);
+  let coarse: Solution | undefined;
+  let failures = 0;
+  for (const { size, width } of LEVELS) {
+    const grid = gridUpTo(equation.law, size, width * reach);
+    const values = steadyState(equation, grid, coarse?.value ?? guess);
+    if (!values && ++failures > 1) return undefined;
+    const fine = values && interpolant(grid, values);
+    if (values && fine && coarse) {
+      const { value } = coarse;
+      const residual = relativeResidual(equation, grid, values);
+      const agrees = (x: number): boolean => Math.abs(fine.value(x) - value(x)) < TOLERANCE * (1 + Math.abs(value(x)));
+      if (probes.every((x) => agrees(x) && residual(x) < TOLERANCE)) return fine;
+    }
+    coarse = fine;
+  }
+  return undefined;
+}
