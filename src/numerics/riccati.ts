@@ -46,4 +46,3 @@ export function solutionOf(quadratic: Quadratic, time: number): readonly [y: num
   }
   return [(level * elapsed) / (1 + bend * elapsed), limit * (time - log1pOver(bend, elapsed))];
 }
-

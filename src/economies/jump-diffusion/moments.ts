@@ -83,7 +83,8 @@ function intensityLaw(law: SquareRootLaw, sample: Sample, years: number): Series
 /** σ E√λ, which Wachter (2013) reports as the intensity's volatility in a year. */
 function meanVolatility(law: SquareRootLaw): number {
   const gamma = stationaryGamma(law);
-  if (!gamma || gamma.shape > 1e4) return Math.sqrt(law.variance * law.mean) * (1 - 1 / (8 * (gamma?.shape ?? Infinity)));
+  if (!gamma || gamma.shape > 1e4)
+    return Math.sqrt(law.variance * law.mean) * (1 - 1 / (8 * (gamma?.shape ?? Infinity)));
   return Math.sqrt(law.variance * gamma.scale) * Math.exp(logGamma(gamma.shape + 0.5) - logGamma(gamma.shape));
 }
 

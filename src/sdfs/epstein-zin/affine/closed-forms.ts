@@ -1,10 +1,21 @@
 import type { AffineEconomy } from '../../../economies/dynamics.js';
 import type { ClosedForms, Market } from '../../sdf.js';
 import type { Solved } from './methods.js';
+import { infiniteMoments, yearlyMoments } from './moments.js';
 import { priceResults } from './results.js';
 
-export function closedFormsOf(economy: AffineEconomy, market: Market, { method, prices }: Solved): ClosedForms {
-  const dividends = prices.claims(market.equity);
-  const results = priceResults(economy, prices, market, dividends);
-  return { method, ...results };
+export function closedFormsOf(
+  economy: AffineEconomy,
+  market: Market,
+  { method, prices, discount }: Solved,
+): ClosedForms {
+  const results = priceResults(economy, prices, market);
+  const { billRate, priceDividend } = results.atState;
+  const assets = { ...market, economy, discount, billRate, priceDividend };
+  return {
+    method,
+    ...results,
+    moments: (sample, years) => yearlyMoments(assets, sample, years),
+    infiniteMoment: infiniteMoments(assets),
+  };
 }

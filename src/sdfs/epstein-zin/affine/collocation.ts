@@ -52,7 +52,10 @@ export function collocate({ law, curvature, drift, potential }: Operator, grid: 
   const shrink = (points[last - 1] / points[last]) ** 2;
   return {
     grid,
-    second: second.with(last, second[last - 1].map((weight) => shrink * weight)),
+    second: second.with(
+      last,
+      second[last - 1].map((weight) => shrink * weight),
+    ),
     ofSecond: points.map((x) => (law.variance * x) / 2),
     ofSquare: points.map((x) => (curvature * law.variance * x) / 2),
     drift: points.map((x) => drift(x)),
@@ -60,7 +63,11 @@ export function collocate({ law, curvature, drift, potential }: Operator, grid: 
   };
 }
 
-function growthOf({ grid, second, ofSecond, ofSquare, drift, potential }: Collocated, f: Float64Array, out: Float64Array): void {
+function growthOf(
+  { grid, second, ofSecond, ofSquare, drift, potential }: Collocated,
+  f: Float64Array,
+  out: Float64Array,
+): void {
   for (let i = 0; i < f.length; i++) {
     const slope = dot(grid.first[i], f);
     out[i] = ofSecond[i] * dot(second[i], f) + (ofSquare[i] * slope + drift[i]) * slope + potential[i];
@@ -71,7 +78,13 @@ function growthOf({ grid, second, ofSecond, ofSquare, drift, potential }: Colloc
  * Follows ∂f/∂t = the operator, so that f becomes log E X(time) exp(start(x(time)))/X(0), by Feynman and Kac's formula.
  * Undefined if it explodes. Once f rises at one rate everywhere, the rest is a straight line.
  */
-export function march(operator: Collocated, law: SquareRootLaw, start: Float64Array, time: number, tolerance: number): Float64Array | undefined {
+export function march(
+  operator: Collocated,
+  law: SquareRootLaw,
+  start: Float64Array,
+  time: number,
+  tolerance: number,
+): Float64Array | undefined {
   let point: OdePoint = { time: 0, y: start };
   for (let until = 4 / law.reversion; point.time < time; until *= 2) {
     const last = point;
@@ -103,7 +116,13 @@ function residualOf(operator: Collocated, { payout }: Equation, f: Float64Array)
 const NEWTON_PATIENCE = 1e-12;
 
 /** Solves (patience − Jacobian) step = residual: an implicit step of 1/patience years towards the steady state. */
-function implicitStep(operator: Collocated, { payout }: Equation, f: Float64Array, residual: Float64Array, patience: number): Float64Array {
+function implicitStep(
+  operator: Collocated,
+  { payout }: Equation,
+  f: Float64Array,
+  residual: Float64Array,
+  patience: number,
+): Float64Array {
   const { grid, ofSecond, ofSquare, drift } = operator;
   const slopes = apply(grid.first, f);
   const matrix = squareMatrix(f.length);
@@ -124,7 +143,8 @@ function implicitStep(operator: Collocated, { payout }: Equation, f: Float64Arra
 function steadyState(equation: Equation, grid: Grid, guess: Curve): Float64Array | undefined {
   const operator = collocate(equation, grid);
   const scale = bendScale(equation.law);
-  const size = (residual: Float64Array): number => largestMagnitude(residual.map((r, i) => r / (scale + grid.points[i])));
+  const size = (residual: Float64Array): number =>
+    largestMagnitude(residual.map((r, i) => r / (scale + grid.points[i])));
   let f: Float64Array = grid.points.map((x) => guess(x));
   let residual = residualOf(operator, equation, f);
   for (let iteration = 0, patience = NEWTON_PATIENCE; iteration < 80; iteration++) {
@@ -138,7 +158,8 @@ function steadyState(equation: Equation, grid: Grid, guess: Curve): Float64Array
       [f, residual] = [next, nextResidual];
       patience = Math.max(NEWTON_PATIENCE, patience * (bend < 1e-4 ? 0 : Math.min(0.5, bend)));
     } else {
-      patience = size(residual) < 1e-6 / scale && patience > NEWTON_PATIENCE ? NEWTON_PATIENCE : Math.max(5 * patience, 0.01);
+      patience =
+        size(residual) < 1e-6 / scale && patience > NEWTON_PATIENCE ? NEWTON_PATIENCE : Math.max(5 * patience, 0.01);
     }
   }
   return undefined;

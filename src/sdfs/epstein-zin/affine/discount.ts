@@ -78,6 +78,6 @@ export function discountedGrowth(economy: AffineEconomy, discount: AffineDiscoun
     drift: dynamics.drift.map((drift, i) => combineAffine([1, drift], [1, withStates[i]])),
     covariance: dynamics.covariance,
     curvature: 1,
-    moves: weightedMoves(economy, loading),
+    moves: liveJumps(economy).flatMap((jump) => weightedMoves(jump, loading)),
   };
 }

@@ -152,7 +152,11 @@ function exactClaims(operatorOf: () => Operator, frozen: (state: number) => Grow
     const operator = operatorOf();
     const { law, potential } = operator;
     const near = linearise(frozen(law.mean), [law.mean], 0, 1) ?? { payout: 0.01, slope: [0] };
-    const equation = { ...operator, potential: (x: number) => potential(x) + near.payout, payout: { rate: near.payout, share: 1 } };
+    const equation = {
+      ...operator,
+      potential: (x: number) => potential(x) + near.payout,
+      payout: { rate: near.payout, share: 1 },
+    };
     const solution = byRange(usualReach(law), (reach) => {
       const found = solveEquation(equation, reach, guessFrom(0, near.slope[0], 1, law.mean));
       if (found) return found;
@@ -195,7 +199,8 @@ export function exactSolution(
       law,
       curvature: 1,
       drift: (x) => law.reversion * (law.mean - x) - earlyResolution * law.variance * x * utility.slope(x),
-      potential: (x) => level[0] + x * (level[1] + (earlyResolution * share * law.variance * utility.slope(x) ** 2) / 2),
+      potential: (x) =>
+        level[0] + x * (level[1] + (earlyResolution * share * law.variance * utility.slope(x) ** 2) / 2),
     };
   };
   const wealth: Ratio = { value: ([x]) => 1 / utility.payout(x), slope: ([x]) => [share * utility.slope(x)] };

@@ -1,10 +1,10 @@
-import type { AffineEconomy } from '../../../economies/dynamics.js';
+import type { JumpType } from '../../../economies/dynamics.js';
 import { isStable, type Matrix, solveLinear, squareMatrix } from '../../../numerics/linear.js';
 import { fallingRoot, type Quadratic } from '../../../numerics/riccati.js';
 import { brent } from '../../../numerics/roots.js';
 import { expm1Over } from '../../../numerics/stable.js';
 import { type Affine, affineAt, type State } from '../../../state.js';
-import { inner, type Loading, liveJumps, logMove, movesStates } from './jumps.js';
+import { inner, type Loading, logMove, movesStates } from './jumps.js';
 
 /**
  * The rate at which X exp(y·x) grows, for some positive process X: in expectation at a curvature of 1, and otherwise
@@ -23,14 +23,12 @@ export interface GrowthRate {
   readonly moves: readonly { readonly intensity: Affine; readonly move: State }[];
 }
 
-/** The outcomes that move the states, weighted by exp(loading). */
-export function weightedMoves(economy: AffineEconomy, loading: Loading): GrowthRate['moves'] {
-  return liveJumps(economy).flatMap(({ intensity, outcomes }) =>
-    outcomes.filter(movesStates).map((outcome) => {
-      const weight = outcome.probability * Math.exp(logMove(outcome, loading));
-      return { intensity: intensity.map((coefficient) => weight * coefficient), move: outcome.states };
-    }),
-  );
+/** A jump's outcomes that move the states, weighted by share × exp(loading). */
+export function weightedMoves({ intensity, outcomes }: JumpType, loading: Loading, share = 1): GrowthRate['moves'] {
+  return outcomes.filter(movesStates).map((outcome) => {
+    const weight = share * outcome.probability * Math.exp(logMove(outcome, loading));
+    return { intensity: intensity.map((coefficient) => weight * coefficient), move: outcome.states };
+  });
 }
 
 function addTo(total: number[], weight: number, f: Affine): void {

@@ -28,7 +28,12 @@ function affineMethod(economy: AffineEconomy, asked: Method = 'exact'): Solved['
   return { name: asked, exact: asked !== 'log-linear' || isPinned(economy) };
 }
 
-export function solvePower(economy: AffineEconomy, timePreference: number, riskAversion: number, asked?: Method): Solved {
+export function solvePower(
+  economy: AffineEconomy,
+  timePreference: number,
+  riskAversion: number,
+  asked?: Method,
+): Solved {
   const discount = powerDiscount(economy, timePreference, riskAversion);
   return {
     method: affineMethod(economy, asked),

@@ -110,9 +110,9 @@ export function priceResults(
   economy: AffineEconomy,
   prices: Prices,
   { equity, bill }: Market,
-  dividends: Claims,
 ): Required<Pick<ClosedForms, 'atState' | 'bondPrice' | 'stripPrice' | 'ofModel'>> {
   const bonds = prices.claims(fixedStream(economy));
+  const dividends = prices.claims(equity);
   const { valueSlope } = prices;
   const flat: Ratio = { value: () => 1, slope: (state) => state.map(() => 0) };
   const consumption = prices.claims(consumptionStream(economy));

@@ -45,9 +45,18 @@ function hasSettled(y: State, limit: State, tolerance: number): boolean {
   return y.every((entry, i) => Math.abs(entry - limit[i]) <= tolerance * (1 + largestMagnitude(limit)));
 }
 
+/** The rate of change of (A, y). */
+export function riccatiField(rate: GrowthRate): Field {
+  const y = rate.drift.map(() => 0);
+  return (point, change) => {
+    for (let i = 0; i < y.length; i++) y[i] = point[i + 1];
+    const rates = rateAt(rate, y);
+    for (let k = 0; k < rates.length; k++) change[k] = rates[k];
+  };
+}
+
 function byIntegration(rate: GrowthRate): Riccati {
-  const slopesOf = (point: Float64Array): State => Array.from(point.subarray(1));
-  const field: Field = (point, change) => change.set(rateAt(rate, slopesOf(point)));
+  const field = riccatiField(rate);
   const origin: OdePoint = { time: 0, y: new Float64Array(rate.level.length) };
 
   const fate = lazy(() => {
@@ -55,7 +64,7 @@ function byIntegration(rate: GrowthRate): Riccati {
     for (let from = 1; ; from *= 2) {
       point = integrate(field, point, from, 1e-13);
       if (point.time < from) return { explosion: point.time, from, growth: Number.POSITIVE_INFINITY };
-      const y = slopesOf(point.y);
+      const y = Array.from(point.y.subarray(1));
       const limit = stableRoot(rate, 0, y);
       if (from === HORIZON || (limit && hasSettled(y, limit, 1e-11))) {
         return { explosion: Number.POSITIVE_INFINITY, from, growth: rateAt(rate, limit ?? y)[0] };

@@ -21,7 +21,7 @@ export function utilityGrowth(economy: AffineEconomy, riskAversion: number): Gro
     drift: dynamics.drift,
     covariance: dynamics.covariance,
     curvature,
-    moves: weightedMoves(economy, { consumption: curvature }),
+    moves: liveJumps(economy).flatMap((jump) => weightedMoves(jump, { consumption: curvature })),
   };
 }
 
