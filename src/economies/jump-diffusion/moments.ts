@@ -37,16 +37,15 @@ function yearlyIntensityCumulants(law: SquareRootLaw): Four {
 /** A year's sum of drift, a normal shock and jumps with these moments about zero, by Faà di Bruno's formula. */
 function yearlySum(law: SquareRootLaw, drift: number, variance: number, jump: Four): SeriesLaw {
   const [m1, m2, m3, m4] = jump;
-  return {
-    moments() {
-      const [k1, k2, k3, k4] = yearlyIntensityCumulants(law);
-      const second = variance + k1 * m2 + k2 * m1 * m1;
-      const third = k1 * m3 + 3 * k2 * m1 * m2 + k3 * m1 ** 3;
-      const fourth = k1 * m4 + k2 * (4 * m1 * m3 + 3 * m2 * m2) + 6 * k3 * m1 * m1 * m2 + k4 * m1 ** 4;
-      return [drift + k1 * m1, second, third, fourth + 3 * second * second];
-    },
-    autocovariance: () => law.mean * tailScale(law) * (m1 * expm1Over(-law.reversion, 1)) ** 2,
-  };
+  const moments = lazy((): Moments => {
+    const [k1, k2, k3, k4] = yearlyIntensityCumulants(law);
+    const second = variance + k1 * m2 + k2 * m1 * m1;
+    const third = k1 * m3 + 3 * k2 * m1 * m2 + k3 * m1 ** 3;
+    const fourth = k1 * m4 + k2 * (4 * m1 * m3 + 3 * m2 * m2) + 6 * k3 * m1 * m1 * m2 + k4 * m1 ** 4;
+    return [drift + k1 * m1, second, third, fourth + 3 * second * second];
+  });
+  const autocovariance = law.mean * tailScale(law) * (m1 * expm1Over(-law.reversion, 1)) ** 2;
+  return { moments, autocorrelation: () => autocovariance / moments()[1] };
 }
 
 /** Log growth in a stream that moves by `exposure` times consumption's log fall in a disaster. */
@@ -67,17 +66,14 @@ export function logGrowthLaw(
 
 /** At each year's end the intensity is Gamma, with the same shape under every sample. */
 function intensityLaw(law: SquareRootLaw, sample: Sample, years: number): SeriesLaw {
-  const moments = lazy(() =>
-    mix(
-      yearsOf(law, sample, years).map(({ share, tilt }): Branch => {
-        const shrink = 1 / (1 - tailScale(law) * tilt);
-        const [mean, scale] = [law.mean * shrink, tailScale(law) * shrink];
-        const second = mean * scale;
-        return [share, [mean, second, 2 * second * scale, 3 * second * (second + 2 * scale * scale)] as Moments];
-      }),
-    ),
-  );
-  return { moments, autocovariance: () => moments()[1] * Math.exp(-law.reversion) };
+  const branches = (): Branch[] =>
+    yearsOf(law, sample, years).map(({ share, tilt }) => {
+      const shrink = 1 / (1 - tailScale(law) * tilt);
+      const [mean, scale] = [law.mean * shrink, tailScale(law) * shrink];
+      const second = mean * scale;
+      return [share, [mean, second, 2 * second * scale, 3 * second * (second + 2 * scale * scale)]];
+    });
+  return { moments: () => mix(branches()), autocorrelation: () => Math.exp(-law.reversion) };
 }
 
 /** σ E√λ, which Wachter (2013) reports as the intensity's volatility in a year. */

@@ -3,11 +3,12 @@ import type { ClosedForms, Market } from '../../sdf.js';
 import type { Solved } from './methods.js';
 import { infiniteMoments, yearlyMoments } from './moments.js';
 import { priceResults } from './results.js';
+import { varianceHorizon } from './second-moment.js';
 
 export function closedFormsOf(
   economy: AffineEconomy,
   market: Market,
-  { method, prices, discount }: Solved,
+  { method, prices, discount, affine }: Solved,
 ): ClosedForms {
   const results = priceResults(economy, prices, market);
   const { billRate, priceDividend } = results.atState;
@@ -17,5 +18,6 @@ export function closedFormsOf(
     ...results,
     moments: (sample, years) => yearlyMoments(assets, sample, years),
     infiniteMoment: infiniteMoments(assets),
+    varianceHorizon: affine && varianceHorizon(economy, affine, market.equity),
   };
 }

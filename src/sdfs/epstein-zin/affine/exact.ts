@@ -27,7 +27,7 @@ import { utilityGrowth } from './utility.js';
 
 function unresolved(what: string): NoSolution {
   return new NoSolution(
-    `the exact solver could not resolve ${what}, which is infinite or close to it. --method integration may still give a value`,
+    `the exact solver could not resolve ${what}, which is too large or too steep in the state. Try --method integration`,
   );
 }
 

@@ -4,7 +4,7 @@ import { InputError, NoSolution } from '../../../errors.js';
 import { isConstant } from '../../../state.js';
 import type { Method } from '../../sdf.js';
 import type { RecursivePreferences } from '../preferences.js';
-import { powerDiscount, recursiveDiscount } from './discount.js';
+import { type AffineDiscount, powerDiscount, recursiveDiscount } from './discount.js';
 import { exactSolution } from './exact.js';
 import { linearise } from './growth-rate.js';
 import { type PathDiscount, pathDiscount } from './increment.js';
@@ -17,6 +17,8 @@ export interface Solved {
   readonly method: { readonly name: Method; readonly exact: boolean };
   readonly discount: PathDiscount;
   readonly prices: Prices;
+  /** The discount factor if it is affine, or else its affine approximation where that exists. */
+  readonly affine?: AffineDiscount;
 }
 
 function isPinned({ states }: AffineEconomy): boolean {
@@ -38,6 +40,7 @@ export function solvePower(
   return {
     method: affineMethod(economy, asked),
     discount: pathDiscount(discount),
+    affine: discount,
     prices: affinePrices(economy, discount, asked === 'log-linear'),
   };
 }
@@ -51,8 +54,13 @@ export function solveRecursive(preferences: RecursivePreferences, economy: Affin
   const rate = utilityGrowth(economy, riskAversion);
   const isAffine = eis === 1 || isConstant(rate.level) || isPinned(economy);
   const law = squareRootLaw(economy);
+  const share = 1 - 1 / eis;
+  const { mean } = economy.dynamics;
+  const value = linearise(rate, mean, timePreference, share);
+  const discount = value && recursiveDiscount(preferences, economy, value.slope);
   if (!isAffine && (asked ?? 'exact') === 'exact') {
-    if (law) return { method: { name: 'exact', exact: true }, ...exactSolution(preferences, economy, law) };
+    if (law)
+      return { method: { name: 'exact', exact: true }, affine: discount, ...exactSolution(preferences, economy, law) };
     if (asked) {
       throw new InputError(
         'exact needs an EIS of 1 or of 1/riskAversion, or else a single square-root state that no jump moves. ' +
@@ -62,14 +70,10 @@ export function solveRecursive(preferences: RecursivePreferences, economy: Affin
     }
   }
 
-  const share = 1 - 1 / eis;
-  const { mean } = economy.dynamics;
-  const value = linearise(rate, mean, timePreference, share);
-  if (!value) {
+  if (!value || !discount) {
     const cure = law ? 'Use --method exact.' : 'Move sdf.eis towards 1, or lower sdf.riskAversion.';
     throw new NoSolution(`utility is finite, but its log-linear approximation has no solution. ${cure}`);
   }
-  const discount = recursiveDiscount(preferences, economy, value.slope);
   const wealth = logLinearRatio(
     value.payout,
     value.slope.map((slope) => share * slope),
@@ -78,6 +82,7 @@ export function solveRecursive(preferences: RecursivePreferences, economy: Affin
   return {
     method: isAffine ? affineMethod(economy, asked) : { name: asked ?? 'integration', exact: false },
     discount: pathDiscount(discount),
+    affine: discount,
     prices: {
       ...affinePrices(economy, discount, asked === 'log-linear'),
       wealth: () => wealth,

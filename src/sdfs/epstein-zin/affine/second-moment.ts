@@ -48,7 +48,7 @@ function squaredGrowth(
     drift: dynamics.drift.map((drift, i) => combineAffine([1, drift], [1, withNet[i]])),
     covariance: dynamics.covariance,
     curvature: 1,
-    moves: weightedMoves(economy, loading),
+    moves: liveJumps(economy).flatMap((jump) => weightedMoves(jump, loading)),
   };
 }
 
