@@ -1,5 +1,5 @@
 import * as arrow from 'apache-arrow';
-import { type GroupColumn, inGroups } from './groups.js';
+import { type GroupColumn, inGroups, toInt64 } from './groups.js';
 import { type Append, type Dataset, type Field, METADATA_KEY, type TableWriter } from './table.js';
 
 const TYPES = { number: new arrow.Float64(), integer: new arrow.Int64(), text: new arrow.Utf8() };
@@ -18,12 +18,6 @@ function presence(values: Float64Array): Uint8Array {
   const bits = new Uint8Array(Math.ceil(values.length / 8));
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) bits[i >> 3] |= 1 << (i & 7);
   return bits;
-}
-
-function toInt64(values: Float64Array): BigInt64Array {
-  const result = new BigInt64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = BigInt(values[i] || 0);
-  return result;
 }
 
 function columnData({ type, nullable }: Field, cells: GroupColumn): arrow.Data {

@@ -1,3 +1,4 @@
+import { putCount, putFraction } from './digits.js';
 import type { Cells, Field } from './table.js';
 
 const COMMA = 0x2c;
@@ -11,11 +12,11 @@ const utf8 = new TextEncoder();
  * The shortest digits that read back as the same double. A whole number keeps a decimal point, or readers that guess
  * a column's type from its first rows would take it for integers. pandas, R and DuckDB all read `Inf`.
  */
-function numberCell(value: number): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e21) return Object.is(value, -0) ? '-0.0' : `${value}.0`;
-  if (Number.isFinite(value)) return `${value}`;
+function numberCell(value: number, whole: boolean): string {
   if (Number.isNaN(value)) return '';
-  return value > 0 ? 'Inf' : '-Inf';
+  if (!Number.isFinite(value)) return value > 0 ? 'Inf' : '-Inf';
+  if (whole || !Number.isInteger(value) || Math.abs(value) >= 1e21) return value.toString();
+  return Object.is(value, -0) ? '-0.0' : `${value.toString()}.0`;
 }
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. Quotes tell empty text from a missing cell. */
@@ -29,6 +30,18 @@ function textCell(text: string): string {
 function putAscii(text: string, out: Uint8Array, at: number): number {
   for (let i = 0; i < text.length; i++) out[at + i] = text.charCodeAt(i);
   return at + text.length;
+}
+
+/** It takes a column and a row, since a double passed to a function would be boxed. */
+function putNumber(column: Float64Array, row: number, whole: boolean, out: Uint8Array, at: number): number {
+  const value = column[row];
+  if (whole && value >= 0 && value < 1e9) return putCount(value | 0, out, at);
+  const end = Number.isInteger(value) ? -1 : putFraction(column, row, out, at);
+  return end >= 0 ? end : putAscii(numberCell(column[row], whole), out, at);
+}
+
+function asDoubles(cells: Cells): Float64Array {
+  return cells instanceof Float64Array ? cells : Float64Array.from(cells, (cell) => Number(cell ?? Number.NaN));
 }
 
 /** A text column's cells as bytes. Each distinct text is encoded once. */
@@ -47,6 +60,7 @@ export function csvHeader(fields: readonly Field[]): Uint8Array {
 export function csvRows(fields: readonly Field[], columns: readonly Cells[]): Uint8Array {
   const count = columns[0].length;
   const texts = fields.map(({ type }, j) => (type === 'text' ? encodeTexts(columns[j]) : undefined));
+  const numbers = columns.map((cells, j) => asDoubles(texts[j] ? [] : cells));
   const whole = fields.map(({ type }) => type === 'integer');
   const textBytes = texts.flat().reduce((total, bytes) => total + (bytes?.length ?? 0), 0);
   const out = new Uint8Array(count * fields.length * NUMBER_BYTES + textBytes);
@@ -58,8 +72,7 @@ export function csvRows(fields: readonly Field[], columns: readonly Cells[]): Ui
         out.set(text, at);
         at += text.length;
       } else {
-        const value = (columns[j][i] ?? Number.NaN) as number;
-        at = putAscii(whole[j] && Number.isInteger(value) ? `${value}` : numberCell(value), out, at);
+        at = putNumber(numbers[j], i, whole[j], out, at);
       }
       out[at++] = COMMA;
     }

@@ -15,6 +15,16 @@ function copyCells(from: Cells, start: number, count: number, to: GroupColumn, a
   for (let i = 0; i < count; i++) (to as unknown[])[at + i] = from[start + i] ?? missing;
 }
 
+/** Whole numbers in 64 bits, written as two halves since making a BigInt of each is slow. NaN becomes 0. */
+export function toInt64(values: Float64Array): BigInt64Array {
+  const halves = new Int32Array(2 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    halves[2 * i] = values[i];
+    halves[2 * i + 1] = Math.floor(values[i] / 2 ** 32);
+  }
+  return new BigInt64Array(halves.buffer);
+}
+
 /** Gathers rows into groups of one size, so that a file's layout does not depend on how its rows arrive. */
 export function inGroups(
   fields: readonly Field[],

@@ -1,5 +1,6 @@
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
 import { type GroupColumn, inGroups } from './groups.js';
+import { writeNumberGroup } from './parquet-numbers.js';
 import { type Append, type Dataset, type Field, METADATA_KEY, type TableWriter } from './table.js';
 
 const TYPES = {
@@ -12,23 +13,15 @@ function schemaElement({ name, type, nullable }: Field): SchemaElement {
   return { name, ...TYPES[type], repetition_type: nullable ? 'OPTIONAL' : 'REQUIRED' };
 }
 
-function toBigInts(values: Float64Array): (bigint | null)[] {
-  const result = new Array<bigint | null>(values.length);
-  for (let i = 0; i < values.length; i++) {
-    if (i > 0 && values[i] === values[i - 1]) result[i] = result[i - 1];
-    else result[i] = Number.isNaN(values[i]) ? null : BigInt(values[i]);
-  }
-  return result;
-}
-
-/** Only integers get statistics, by which a reader skips to the paths it wants. Random doubles span every group. */
 function columnSource({ name, type, nullable }: Field, cells: GroupColumn): ColumnSource {
-  const common = { name, offsetIndex: false, statistics: type === 'integer' };
-  if (!(cells instanceof Float64Array)) return { ...common, data: cells };
-  if (type === 'integer') return { ...common, data: toBigInts(cells), encoding: 'PLAIN' };
-  const gaps = nullable && cells.includes(Number.NaN);
-  const data = gaps ? Array.from(cells, (value) => (Number.isNaN(value) ? null : value)) : cells;
-  return { ...common, data, encoding: 'PLAIN' };
+  if (!(cells instanceof Float64Array)) return { name, data: cells };
+  const convert = type === 'integer' ? BigInt : Number;
+  // A dictionary would take −0 for 0.
+  return {
+    name,
+    data: Array.from(cells, (value) => (nullable && Number.isNaN(value) ? null : convert(value))),
+    encoding: 'PLAIN',
+  };
 }
 
 export function parquetWriter({ fields, metadata }: Dataset, append: Append): TableWriter {
@@ -45,9 +38,12 @@ export function parquetWriter({ fields, metadata }: Dataset, append: Append): Ta
   return inGroups(
     fields,
     async (columns) => {
-      const columnData = fields.map((field, j) => columnSource(field, columns[j]));
-      // A page size of zero makes each column of a group one page.
-      await parquet.write({ columnData, rowGroupSize: columns[0].length, pageSize: 0 });
+      if (fields.every(({ type, nullable }) => type !== 'text' && !nullable)) {
+        writeNumberGroup(parquet, fields, columns as Float64Array[]);
+      } else {
+        const columnData = fields.map((field, j) => columnSource(field, columns[j]));
+        await parquet.write({ columnData, rowGroupSize: columns[0].length });
+      }
       await flush(columns[0].length);
     },
     async () => {

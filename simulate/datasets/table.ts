@@ -23,6 +23,8 @@ export interface Metadata {
   readonly format: 1;
   readonly version: string;
   readonly scenario: Scenario;
+  /** The share of the run that the file holds, as `--shard` takes it. */
+  readonly shard?: string;
 }
 
 /** The key under which Parquet and Arrow files hold their metadata, as JSON. */

@@ -90,6 +90,15 @@ test.each(['csv', 'parquet', 'arrow'])("a %s file's bytes do not depend on how i
   expect(readFileSync(small).equals(readFileSync(large))).toBe(true);
 });
 
+test("Parquet's statistics let a reader skip to some paths without losing any", async () => {
+  const paths = Float64Array.from({ length: 140_000 }, (_, i) => i - 70_000);
+  const file = await write('a.parquet', NUMBERS, [paths, paths]);
+  const { columns } = await query(`SELECT value FROM '${file}' WHERE path IN (-70000, -4465, -4464, 69999)`);
+  expect(columns.value).toEqual([-70_000, -4465, -4464, 69_999]);
+  const groups = await query(`SELECT stats_max_value FROM parquet_metadata('${file}') WHERE column_id = 0`);
+  expect(groups.columns.stats_max_value).toEqual(['-4465', '61071', '69999']);
+});
+
 describe('CSV cells', () => {
   const cells = (type, values) =>
     Buffer.from(csvRows([{ name: 'x', type }], [values]))
@@ -108,8 +117,17 @@ describe('CSV cells', () => {
         expect(Number(text)).toBe(value);
         if (!Number.isInteger(value)) expect(text).toBe(String(value));
       }),
-      { seed: 1, numRuns: 3000 },
+      { seed: 1, numRuns: 1000 },
     );
+  });
+
+  test('the digits are those of String at every size and length, and beside each power of 2 and 10', () => {
+    const spread = Array.from({ length: 100_000 }, (_, i) => Math.sin(i + 1) * 10 ** ((i % 19) - 7));
+    const short = spread.map((value, i) => Number(value.toPrecision(1 + (i % 17))));
+    const powers = Array.from({ length: 60 }, (_, i) => [2 ** (i - 25), Number(`1e${i - 25}`)]).flat();
+    const edges = powers.flatMap((power) => [-4, -2, -1, 0, 2, 4].map((step) => power * (1 + step * 2 ** -53)));
+    const values = [...spread, ...short, ...edges].filter((value) => !Number.isInteger(value));
+    expect(cells('number', values).filter((text, i) => text !== String(values[i]))).toEqual([]);
   });
 
   test('a column of doubles that starts with whole numbers is not taken for integers', async () => {
