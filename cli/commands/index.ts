@@ -1,9 +1,11 @@
 import type { CommandSpec } from '../command.js';
 import { estimateCommand } from './estimate.js';
 import { listCommand } from './list.js';
+import { mergeCommand } from './merge.js';
 import { showCommand } from './show.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
+import { workerCommand } from './worker.js';
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly CommandSpec[] = [
@@ -12,4 +14,6 @@ export const COMMANDS: readonly CommandSpec[] = [
   solveCommand,
   simulateCommand,
   estimateCommand,
+  mergeCommand,
+  workerCommand,
 ];

@@ -6,9 +6,13 @@ export const cores: typeof machine.cores = () => 1;
 
 export const startThreads: typeof machine.startThreads = () => undefined;
 
-export const readPlugin: typeof machine.readPlugin = async (path) => {
-  throw new InputError(`${path}: a browser cannot read files. Pass the plug-in itself.`);
-};
+async function refuseFile(path: string): Promise<never> {
+  throw new InputError(`${path}: a browser cannot read files. Pass the object itself.`);
+}
+
+export const readPlugin: typeof machine.readPlugin = refuseFile;
+
+export const readShardFile: typeof machine.readShardFile = refuseFile;
 
 async function refuseQueue(): Promise<never> {
   throw new InputError('a browser cannot reach a queue. Leave out `queue`.');

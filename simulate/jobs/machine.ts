@@ -8,7 +8,7 @@ import type * as serve from './queue/serve.js';
 import type { Assignment } from './thread.js';
 import { Threads } from './threads.js';
 
-const MOST_PLUGIN_BYTES = 200e6;
+const MOST_FILE_BYTES = 200e6;
 
 export const cores: () => number = availableParallelism;
 
@@ -21,7 +21,12 @@ export function startThreads<Summary, Piece>(
 }
 
 export async function readPlugin(path: string): Promise<string> {
-  return (await readBytes(path.startsWith('file:') ? fileURLToPath(path) : path, MOST_PLUGIN_BYTES)).toString();
+  return (await readBytes(path.startsWith('file:') ? fileURLToPath(path) : path, MOST_FILE_BYTES)).toString();
+}
+
+/** A shell on Windows may have saved it as UTF-16. */
+export async function readShardFile(path: string): Promise<string> {
+  return (await import('../../files/text.js')).readText(path, MOST_FILE_BYTES);
 }
 
 export const runOnQueue: typeof coordinator.runOnQueue = async (work, options) =>

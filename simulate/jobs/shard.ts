@@ -21,6 +21,8 @@ export interface Shard {
   readonly version: string;
   readonly command: string;
   readonly shard: ShardPlace;
+  /** About the scenario as it was written, which its checked form no longer shows. */
+  readonly warnings: readonly string[];
   /** The job's input, which holds the scenario. */
   readonly input: unknown;
   /** A digest of each plug-in. */
@@ -45,13 +47,14 @@ export function shardRange(chunks: number, { index, count }: ShardPlace): Range 
 export async function runShard<Input, Summary, Piece>(
   work: Work<Input, Summary, Piece>,
   { index, count }: ShardPlace,
-  options: WorkOptions<Piece> = {},
+  options: WorkOptions<Piece> & { readonly warnings?: readonly string[] } = {},
 ): Promise<Shard> {
-  const { job, input, chunks } = work;
+  const { job, chunks } = work;
+  const input = toJson(work.input);
   const range = shardRange(chunks, { index, count });
   const plugins = await pluginDigests(options.plugins);
   const subtrees = toJson((await runRange(work, range, options)).subtrees) as Subtree<unknown>[];
-  const shard = { index, count };
-  const content = { format: 1, version: VERSION, command: job.name, shard, input, plugins, chunks, subtrees } as const;
+  const heading = { format: 1, version: VERSION, command: job.name, shard: { index, count } } as const;
+  const content = { ...heading, warnings: options.warnings ?? [], input, plugins, chunks, subtrees };
   return { ...content, checksum: await digest(content) };
 }

@@ -14,12 +14,6 @@ export class MergeTree<Summary> {
 
   constructor(private readonly job: { merge(left: Summary, right: Summary): Summary }) {}
 
-  /** The chunk after the last one added. */
-  get end(): number {
-    const last = this.subtrees.at(-1);
-    return last ? last.first + last.size : 0;
-  }
-
   /** Takes the subtree that starts where the last one ended. */
   add(subtree: Subtree<Summary>): void {
     const left = this.subtrees.at(-1);

@@ -1,10 +1,11 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, test, vi } from 'vitest';
 import { serveQueue } from '#dist/simulate/jobs/machine.js';
 import { runWork } from '#dist/simulate/jobs/run.js';
@@ -70,6 +71,18 @@ describe.skipIf(!hasRedis).concurrent('through a real Redis', () => {
     context.expect(shares.at(-1)).toBe(1);
     // What stays belongs to the queue, not to the run: no ledger, and no ticket.
     await until(async () => !(await redis.keys('*')).some((key) => /[0-9a-f]{32}/.test(key)));
+  });
+
+  test('the commands print the same bytes through the queue as on threads', async (context) => {
+    const { server } = await cluster(context);
+    const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+    const worker = spawn(process.execPath, [main, 'worker', '--queue', server.url, '--workers', '1']);
+    context.onTestFinished(() => void worker.kill('SIGKILL'));
+    const command = [main, 'simulate', 'meyerheim-2025', '--paths', '100001', '--json'];
+    const { stdout } = await promisify(execFile)(process.execPath, [...command, '--queue', server.url]);
+    context.expect(stdout).toBe((await promisify(execFile)(process.execPath, command)).stdout);
+    worker.kill('SIGINT');
+    context.expect(await once(worker, 'exit')).toEqual([130, null]);
   });
 
   test('a worker killed in mid-chunk loses nothing', async (context) => {

@@ -1,0 +1,15 @@
+import type { CommandSpec } from '../command.js';
+import { PLUGIN, QUEUE, WORKERS } from '../flags.js';
+
+export const workerCommand: CommandSpec = {
+  name: 'worker',
+  summary: 'do the work of a queue until interrupted',
+  flags: [{ ...QUEUE, help: 'the redis:// address of the queue (required)' }, WORKERS, PLUGIN],
+  examples: ['worker --queue redis://head-node:6379'],
+  async run(_, flags, watch) {
+    const { worker } = await import('../../simulate/worker.js');
+    const { runOptions } = await import('../options.js');
+    const { queue = '', ...options } = runOptions(flags, watch);
+    return { output: await worker({ ...options, queue }) };
+  },
+};
