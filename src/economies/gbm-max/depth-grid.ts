@@ -1,5 +1,6 @@
+import { NoSolution } from '../../errors.js';
 import { logStretch } from '../../numerics/chebyshev.js';
-import { addScaled, type Matrix, multiply, squareMatrix } from '../../numerics/linear.js';
+import { addScaled, exponential, type Matrix, multiply, norm, squareMatrix } from '../../numerics/linear.js';
 import { fallMoment, type Motion, tailExponent } from './motion.js';
 
 /**
@@ -125,4 +126,13 @@ export function generator(grid: DepthGrid, motion: Motion, weighting: Weighting)
     matrix[i][i] -= weighting.fallRate;
   }
   return matrix;
+}
+
+/** Beyond this norm, rounding swamps the exponential, and does so alike on every grid. */
+const STIFFEST = 1e11;
+
+/** Turns a function of the depth at a year's end into its weighted mean, given the depth at the start. */
+export function overYear(matrix: Matrix): Matrix {
+  if (norm(matrix) <= STIFFEST) return exponential(matrix);
+  throw new NoSolution('its Feynman-Kac equation is too stiff to solve at these parameters');
 }

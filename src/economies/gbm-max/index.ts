@@ -11,21 +11,15 @@ import { GbmMaxSimulator } from './simulator.js';
 import { isStationary, stationaryCdf, stationaryLaw, stationaryMoment } from './stationary.js';
 import { yearlyLaws } from './yearly-law.js';
 
-const intensity = z
-  .number({
-    error: ({ input }) =>
-      input === undefined
-        ? undefined
-        : 'must be a number in gbm-max, such as 0.017. For an intensity that moves, use the jump-diffusion economy.',
-  })
-  .nonnegative();
-
 const parameters = z.object({
   drift: z.number().describe('Drift of dC/C a year, between disasters'),
   volatility: z.number().nonnegative().describe('Volatility of consumption a year, between disasters'),
   peakDecay: z.number().nonnegative().default(0).describe('Rate a year at which the remembered peak fades'),
   disasters: z
-    .object({ intensity: intensity.describe('Mean number of disasters a year'), sizes: sizesField })
+    .object({
+      intensity: z.number().nonnegative().describe('Mean number of disasters a year, a constant'),
+      sizes: sizesField,
+    })
     .optional()
     .describe('Poisson falls in consumption'),
 });

@@ -1,17 +1,9 @@
 import { NoSolution } from '../../errors.js';
-import {
-  addScaled,
-  apply,
-  dot,
-  exponential,
-  largestMagnitude,
-  type Matrix,
-  squareMatrix,
-} from '../../numerics/linear.js';
+import { addScaled, apply, dot, largestMagnitude, type Matrix, squareMatrix } from '../../numerics/linear.js';
 import { sum } from '../../numerics/stable.js';
 import { type Formulas, lazy } from '../../results.js';
 import type { Sample } from '../../sample.js';
-import { type DepthGrid, depthGrid, generator, unweighted } from './depth-grid.js';
+import { type DepthGrid, depthGrid, generator, overYear, unweighted } from './depth-grid.js';
 import { type DepthRule, stationaryRule } from './depth-rule.js';
 import { type Motion, withoutFalls } from './motion.js';
 import { meanLocalTime } from './stationary.js';
@@ -25,7 +17,7 @@ export interface YearlyLaw {
   /** The stationary law before the sample, more exactly than the grid holds it. */
   readonly rule: DepthRule;
   /** Turns a function of the depth at the end into its mean, given the depth at the start. */
-  readonly transition: Matrix;
+  transition(): Matrix;
 }
 
 /** The same law on finer and finer grids, each built on first use. */
@@ -75,12 +67,12 @@ function yearlyLaw(motion: Motion, sample: Sample, years: number, size: number, 
   const past = pastMotion(motion, sample);
   const grid = depthGrid(past, size);
   const present = observedMotion(motion, sample);
-  const transition = exponential(generator(grid, present, unweighted(present)));
+  const transition = lazy(() => overYear(generator(grid, present, unweighted(present))));
   const stationary = new Float64Array(grid.depths.length);
   for (const [i, depth] of rule.depths.entries()) addScaled(stationary, rule.masses[i], grid.weightsAt(depth));
   const [start, end] = isSteady(motion, sample)
     ? [stationary, stationary]
-    : averagedLaws(stationary, transition, sample === 'no-disaster' ? years : 1);
+    : averagedLaws(stationary, transition(), sample === 'no-disaster' ? years : 1);
   return { grid, start, end, rule, transition };
 }
 
@@ -145,7 +137,7 @@ export function endOfYear(law: () => YearlyLaw, f: (depth: number) => number, st
   const mean = lazy(() => average(f));
   const autocovariance = (): number => {
     const gaps = law().grid.depths.map((depth) => f(depth) - mean());
-    const products = apply(law().transition, gaps).map((next, i) => next * gaps[i]);
+    const products = apply(law().transition(), gaps).map((next, i) => next * gaps[i]);
     return dot(law().end, products);
   };
   return {

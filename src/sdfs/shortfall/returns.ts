@@ -1,5 +1,5 @@
 import type { Bill } from '../../economies/economy.js';
-import { generator, type Weighting } from '../../economies/gbm-max/depth-grid.js';
+import { generator, overYear, type Weighting } from '../../economies/gbm-max/depth-grid.js';
 import type { GbmMaxEconomy } from '../../economies/gbm-max/economy.js';
 import { independentYears, logGrowthLaw } from '../../economies/gbm-max/moments.js';
 import { fallMoment, type Motion, secant } from '../../economies/gbm-max/motion.js';
@@ -14,7 +14,7 @@ import {
   type YearlyLaw,
 } from '../../economies/gbm-max/yearly-law.js';
 import { NoSolution } from '../../errors.js';
-import { addScaled, apply, dot, exponential } from '../../numerics/linear.js';
+import { addScaled, apply, dot } from '../../numerics/linear.js';
 import { sum } from '../../numerics/stable.js';
 import { evaluate, type Formulas } from '../../results.js';
 import type { Sample } from '../../sample.js';
@@ -93,7 +93,7 @@ function operatorOf(product: Product, { equity }: PricedMarket, motion: Motion, 
   const prices = law.grid.depths.map((depth) => (pricePower ? equity().price(depth) : 1));
   const matrix = generator(law.grid, motion, product);
   for (let i = 0; i < prices.length; i++) matrix[i][i] += pricePower / prices[i];
-  const flow = exponential(matrix);
+  const flow = overYear(matrix);
   return (atEnd) => {
     const priced = atEnd.map((value, i) => value * prices[i] ** pricePower);
     return apply(flow, priced).map((value, i) => (Math.exp(rate) * value) / prices[i] ** pricePower);

@@ -41,11 +41,10 @@ function brownianFactor({ drift, variance }: Motion, k: number, maturity: number
 /**
  * Falls never overshoot the peak, so the maximum at an exponential time of rate q is exponential, with the rate Φ
  * that solves ψ(Φ) = q. Hence E exp(kL) has the transform (1 + k exp(−Φz)/(Φ − k))/q in the maturity.
+ * What is inverted is that times exp(−shift T).
  */
-function invertedFactor(motion: Motion, k: number, maturity: number): LogPeakFactor {
+function invertedFactor(motion: Motion, k: number, maturity: number, shift: number): LogPeakFactor {
   const psi = complexExponent(motion);
-  // Growth is taken out before inverting. Decay is only in part, since it starts late far from the peak.
-  const shift = Math.max(localTimeGrowth(motion, k), -2 / maturity);
   const roots: Complex[] = [];
   return (depth) => {
     const scaled = invertLaplace(
@@ -66,9 +65,17 @@ function invertedFactor(motion: Motion, k: number, maturity: number): LogPeakFac
   };
 }
 
+/** Growth or decay is taken out before inverting, but decay only in part far from the peak, where it sets in late. */
+function fallingFactor(motion: Motion, k: number, maturity: number): LogPeakFactor {
+  const growth = localTimeGrowth(motion, k);
+  const near = invertedFactor(motion, k, maturity, growth);
+  const far = invertedFactor(motion, k, maturity, Math.max(growth, -2 / maturity));
+  return (depth) => (k * depth > -6 ? near(depth) : far(depth));
+}
+
 /** The price of the cash flow at one maturity, over its present level, as a function of the depth. */
 export function stripPrice({ discount, peakWeight, motion }: Claim, maturity: number): (depth: number) => number {
   if (peakWeight === 0 || maturity === 0 || !canRise(motion)) return () => Math.exp(-discount * maturity);
-  const logFactor = (motion.falls ? invertedFactor : brownianFactor)(motion, peakWeight, maturity);
+  const logFactor = (motion.falls ? fallingFactor : brownianFactor)(motion, peakWeight, maturity);
   return (depth) => Math.exp(logFactor(depth) - discount * maturity);
 }
