@@ -1,32 +1,40 @@
 import type { Column, Kernel } from '../../kernel/kernel.js';
-import type { JumpOutcome, JumpType } from '../dynamics.js';
+import { dot } from '../../numerics/linear.js';
+import type { AffineDynamics, JumpOutcome } from '../dynamics.js';
+import { Aftermath } from './aftermath.js';
 import { addAffine } from './columns.js';
 import type { Diffusion, Stride } from './diffusion.js';
-import { slopeTimes } from './flow.js';
 import type { Measure } from './measure.js';
+import { movesStates } from './reversion.js';
 
 export interface Jump {
   /** Its place among the economy's types of jump. */
   readonly type: number;
   readonly outcome: JumpOutcome;
-  /** Years from the start of the stride. */
-  readonly time: number;
+  /** Years before the stride's end. */
+  readonly ago: number;
 }
 
 /** A clock for each type of jump on each path: an exponential draw, run down by the integrated intensity. */
 export class Clocks {
   private readonly clocks: readonly Column[];
+  private readonly intensitySlopes: readonly Float64Array[];
+  private readonly restarts: readonly boolean[];
+  private readonly aftermath: Aftermath;
   private readonly zeros: Column;
   private readonly lanes: Int32Array;
 
   /** What a jump adds to the states' integrals goes into `areas`. */
   constructor(
     private readonly kernel: Kernel,
-    private readonly types: readonly JumpType[],
+    dynamics: AffineDynamics,
     private readonly diffusion: Diffusion,
     private readonly areas: readonly Column[],
   ) {
-    this.clocks = types.map(() => kernel.column());
+    this.clocks = dynamics.jumps.map(() => kernel.column());
+    this.intensitySlopes = dynamics.jumps.map(({ intensity }) => Float64Array.from(intensity.slice(1)));
+    this.restarts = dynamics.jumps.map(movesStates);
+    this.aftermath = new Aftermath(kernel, dynamics);
     this.zeros = kernel.column();
     this.lanes = kernel.laneList();
   }
@@ -46,39 +54,49 @@ export class Clocks {
       const struck = measure.jumps[type].boost > 0 ? kernel.below(lanes, clocks[type], this.zeros) : 0;
       for (let k = 0; k < struck; k++) {
         const jumps = this.strike(lanes[k], stride, measure);
+        if (jumps.length > 1) jumps.sort((a, b) => b.ago - a.ago);
         if (report) for (const jump of jumps) report(lanes[k], jump);
       }
     }
   }
 
-  /** The hazard counts as even over what is left of the stride, which keeps the step's error of second order. */
   private strike(lane: number, { dt, hazards }: Stride, measure: Measure): Jump[] {
-    const { kernel, clocks, diffusion } = this;
-    const anchors = diffusion.anchors.map((column) => column[lane]);
+    const { clocks, aftermath, areas } = this;
+    const { anchors, states } = this.diffusion;
     const jumps: Jump[] = [];
-    // `clock` is what remains after `hazard` has run it down between `from` and the stride's end.
-    const fire = (type: number, clock: number, hazard: number, from: number): number => {
-      let left = clock;
-      for (; left < 0; left += kernel.exponentialAt(lane)) {
-        const time = Math.max(from, dt + ((dt - from) * left) / hazard);
-        jumps.push({ type, time, outcome: measure.jumps[type].draw(kernel.uniformAt(lane)) });
-      }
-      return left;
-    };
     for (let type = 0; type < clocks.length; type++) {
-      const hazard = measure.jumps[type].boost * (hazards[type][0] + slopeTimes(hazards[type], anchors));
-      clocks[type][lane] = fire(type, clocks[type][lane], hazard, 0);
+      if (clocks[type][lane] >= 0) continue;
+      let hazard = hazards[type][0];
+      for (let i = 0; i < anchors.length; i++) hazard += hazards[type][i + 1] * anchors[i][lane];
+      this.fire(jumps, lane, type, measure, measure.jumps[type].boost * hazard, dt);
     }
     // The loop also visits the jumps that it adds: those that a jump excites within the stride.
-    for (const { outcome, time } of jumps) {
-      if (outcome.states.every((move) => move === 0)) continue;
-      const area = diffusion.restart(lane, outcome.states, dt - time, measure.push);
-      for (let i = 0; i < area.length; i++) this.areas[i][lane] += area[i];
+    for (const { type: cause, outcome, ago } of jumps) {
+      if (!this.restarts[cause]) continue;
+      aftermath.draw(lane, outcome.states, ago, measure.push);
+      for (let i = 0; i < states.length; i++) {
+        states[i][lane] += aftermath.gap[i];
+        areas[i][lane] += aftermath.area[i];
+      }
       for (let type = 0; type < clocks.length; type++) {
-        const hazard = measure.jumps[type].boost * slopeTimes(this.types[type].intensity, area);
-        if (hazard > 0) clocks[type][lane] = fire(type, clocks[type][lane] - hazard, hazard, time);
+        const hazard = measure.jumps[type].boost * dot(this.intensitySlopes[type], aftermath.area);
+        clocks[type][lane] -= hazard;
+        this.fire(jumps, lane, type, measure, hazard, ago);
       }
     }
-    return jumps.sort((a, b) => a.time - b.time);
+    return jumps;
+  }
+
+  /**
+   * Lists a jump each time that a clock passed zero, as `hazard` ran it down over the stride's last `span` years.
+   * The hazard counts as even over them, which keeps the step's error of second order.
+   */
+  private fire(jumps: Jump[], lane: number, type: number, measure: Measure, hazard: number, span: number): void {
+    const { kernel } = this;
+    const clock = this.clocks[type];
+    for (; clock[lane] < 0; clock[lane] += kernel.exponentialAt(lane)) {
+      const ago = span * Math.min(1, -clock[lane] / hazard);
+      jumps.push({ type, ago, outcome: measure.jumps[type].draw(kernel.uniformAt(lane)) });
+    }
   }
 }

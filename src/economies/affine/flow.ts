@@ -1,5 +1,5 @@
 import { exponential, squareMatrix } from '../../numerics/linear.js';
-import type { Affine, State } from '../../state.js';
+import type { Affine } from '../../state.js';
 import { influences } from './reversion.js';
 
 /** Where the drift alone carries the states in a given time, and their integrals on the way. Affine in the start. */
@@ -25,37 +25,4 @@ export function flowOver(drift: readonly Affine[], time: number): Flow {
       return [fed, ...read].map((present, k) => (present ? row[k] : 0));
     });
   return { end: rowsFrom(1), area: rowsFrom(n + 1) };
-}
-
-/** Enough terms for rounding error where `fastestRate` × time is at most 1/2, even along a chain of eight states. */
-const TAYLOR_TERMS = 14;
-
-/**
- * Moves a gap between two paths along the drift, in place, and adds its integral to `area`. A Taylor series serves
- * here, since each jump needs a time of its own.
- */
-export function flowGap(drift: readonly Affine[], fastest: number, time: number, gap: number[], area: number[]): void {
-  const pieces = Math.max(1, Math.ceil(2 * fastest * time));
-  const h = time / pieces;
-  for (let piece = 0; piece < pieces; piece++) {
-    let term = gap.slice();
-    let next = gap.slice();
-    for (let order = 1; order <= TAYLOR_TERMS; order++) {
-      for (let i = 0; i < gap.length; i++) {
-        next[i] = (slopeTimes(drift[i], term) * h) / order;
-        area[i] += (term[i] * h) / order;
-        gap[i] += next[i];
-      }
-      const last = term;
-      term = next;
-      next = last;
-    }
-  }
-}
-
-/** How much an affine function changes when the states change by `gap`. */
-export function slopeTimes(f: Affine, gap: State): number {
-  let total = 0;
-  for (let i = 0; i < gap.length; i++) total += f[i + 1] * gap[i];
-  return total;
 }

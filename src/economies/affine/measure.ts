@@ -21,23 +21,19 @@ export interface JumpLaw {
 /** The law that paths are drawn from, over one step. Conditioning and importance sampling are both a twist. */
 export interface Measure {
   /** The states gain the drift covariance × this. */
-  readonly push: State;
+  readonly push: Float64Array;
   readonly jumps: readonly JumpLaw[];
 }
 
-export function inner(a: State, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
-
 function twistedWeights({ outcomes }: JumpType, { growth, states }: Twist): number[] {
-  return outcomes.map((z) => z.probability * Math.exp(growth * z.consumption + inner(states, z.states)));
+  return outcomes.map(
+    (z) => z.probability * Math.exp(z.states.reduce((log, move, i) => log + states[i] * move, growth * z.consumption)),
+  );
 }
 
 export function measureOf({ jumps }: AffineDynamics, twist: Twist, drawn: Drawn): Measure {
   return {
-    push: twist.states,
+    push: Float64Array.from(twist.states),
     jumps: jumps.map((type) => {
       const weights = twistedWeights(type, twist);
       const total = sum(weights);

@@ -25,7 +25,7 @@ export function samplingOf(dynamics: AffineDynamics, { disasters, years, twist }
   const drawn: Drawn = ({ disaster }) => !disaster;
   const slopeAt = survivalSlopes(dynamics, drawn, zeros);
   const known = new Map<number, Measure>();
-  let latest: Measure | undefined;
+  let latest: { states: State; measure: Measure } | undefined;
   return {
     startSlope: slopeAt(years),
     measureAt(time) {
@@ -33,10 +33,10 @@ export function samplingOf(dynamics: AffineDynamics, { disasters, years, twist }
       if (remembered) return remembered;
       const states = slopeAt(years - time);
       // Far from the sample's end the slope has settled, and one measure serves throughout.
-      if (states === latest?.push) return latest;
-      latest = measureOf(dynamics, { growth: 0, states }, drawn);
-      if (known.size < REMEMBERED) known.set(time, latest);
-      return latest;
+      if (states === latest?.states) return latest.measure;
+      latest = { states, measure: measureOf(dynamics, { growth: 0, states }, drawn) };
+      if (known.size < REMEMBERED) known.set(time, latest.measure);
+      return latest.measure;
     },
   };
 }

@@ -1,5 +1,6 @@
-import { type Matrix, squareMatrix } from '../../numerics/linear.js';
+import { dot, type Matrix, squareMatrix } from '../../numerics/linear.js';
 import type { Affine } from '../../state.js';
+import { type Transition, transition } from '../square-root.js';
 import { cholesky } from './cholesky.js';
 
 /** One of the independent Brownian shocks behind the states. */
@@ -7,7 +8,7 @@ export interface Shock {
   /** Its variance a year. */
   readonly variance: Affine;
   /** How far each state moves for each unit of the shock. */
-  readonly loading: readonly number[];
+  readonly loading: Float64Array;
   /** The square-root state whose own shock this is. Its loading is 1. */
   readonly root?: number;
 }
@@ -26,7 +27,7 @@ export function independentShocks(covariance: readonly (readonly Affine[])[]): S
     order.forEach((pivot, column) => {
       const size = factor[column][column];
       if (size === 0) return;
-      const loading = states.map((i) => factor[order.indexOf(i)][column] / size);
+      const loading = Float64Array.from(states, (i) => factor[order.indexOf(i)][column] / size);
       const none = [0, ...states.map(() => 0)];
       if (pivot === term - 1) {
         roots.push({ variance: none.with(term, size * size), loading, root: pivot });
@@ -38,4 +39,15 @@ export function independentShocks(covariance: readonly (readonly Affine[])[]): S
     });
   }
   return [...roots, ...gaussians.values()];
+}
+
+/** The drift that a twist gives a shock, for each unit of its variance. */
+export function pushOn({ loading }: Shock, push: Float64Array): number {
+  return dot(loading, push);
+}
+
+/** A square-root shock over `dt`, with the drift that a twist adds and no other. */
+export function rootTransition(shock: Shock, dt: number, push: Float64Array): Transition {
+  const variance = shock.variance[(shock.root as number) + 1];
+  return transition({ pull: 0, reversion: -variance * pushOn(shock, push), variance }, dt);
 }

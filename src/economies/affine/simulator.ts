@@ -63,7 +63,7 @@ export class AffineSimulator implements Simulator {
     this.shock = kernel.column();
     this.jumpSurprise = kernel.column();
     this.diffusion = new Diffusion(kernel, dynamics, twist !== undefined);
-    this.clocks = new Clocks(kernel, dynamics.jumps, this.diffusion, this.areas);
+    this.clocks = new Clocks(kernel, dynamics, this.diffusion, this.areas);
     this.tracker = new StatesTracker(setup, this.diffusion.states, stationaryBox(dynamics, law));
     this.sampling = samplingOf(dynamics, setup);
     this.burnIn = lazy(() => burnIn(dynamics, law, this.sampling.startSlope));
@@ -98,12 +98,12 @@ export class AffineSimulator implements Simulator {
     for (const columns of [anchorSums, areas, this.counts, diffusion.innovations]) {
       for (const column of columns) kernel.fill(column, 0);
     }
-    let time = step.time;
-    const report = (lane: number, jump: Jump): void => this.record(lane, time + jump.time, jump);
+    let end = step.time;
+    const report = (lane: number, jump: Jump): void => this.record(lane, end - jump.ago, jump);
     tracker.beginIntegrals(stride.dt / 2);
     for (let part = 0; part < parts; part++) {
-      time = step.time + part * stride.dt;
-      const measure = this.sampling.measureAt(time + stride.dt / 2);
+      end = step.time + (part + 1) * stride.dt;
+      const measure = this.sampling.measureAt(end - stride.dt / 2);
       diffusion.advance(stride, measure.push);
       this.clocks.advance(stride, measure, report);
       for (let i = 0; i < areas.length; i++) kernel.addScaled(anchorSums[i], 1, diffusion.anchors[i]);
