@@ -45,7 +45,8 @@ export function expectSame(actual, expected, names = [...PRICES, ...RETURNS], to
 }
 
 export function check(arbitraries, claim, numRuns = 40) {
-  fc.assert(fc.property(fc.record(arbitraries), claim), { seed: 2025, numRuns });
+  const property = fc.property(fc.record(arbitraries), (drawn) => void claim(drawn));
+  fc.assert(property, { seed: 2025, numRuns });
 }
 
 /** Evenly spread, unlike fc.double, whose draws crowd around zero. */

@@ -7,7 +7,10 @@ export function expand({ states, transitions, disasters: { probability, sizes, r
   return {
     growth: [...states.map(({ growth }) => 1 + growth), ...falls.map((size) => 1 - size)],
     matrix: [
-      ...transitions.map((row) => [...row.map((p) => (1 - probability) * p), ...falls.map(() => probability / falls.length)]),
+      ...transitions.map((row) => [
+        ...row.map((p) => (1 - probability) * p),
+        ...falls.map(() => probability / falls.length),
+      ]),
       ...falls.map(() => [...recovery, ...falls.map(() => 0)]),
     ],
   };
