@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { NoSolution, solve } from 'disaster-mc';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { evaluate } from '#dist/src/results.js';
+import { resolveModel } from '#dist/src/scenario/model.js';
+import { disappointment } from '#dist/src/sdfs/disappointment/index.js';
 import {
   assets,
   between,
@@ -53,10 +56,15 @@ describe("Dolmas's economy", () => {
       true,
       false,
     ]);
+    const model = resolveModel('dolmas-2015');
     let missing = 0;
     for (let theta = 0; theta <= 30; theta++) {
       for (let alpha = 0; alpha <= 50; alpha++) {
-        if (!exists({ 'sdf.disappointmentAversion': theta / 10, 'sdf.riskAversion': alpha / 10 })) missing++;
+        const sdf = { ...model.scenario.sdf, disappointmentAversion: theta / 10, riskAversion: alpha / 10 };
+        const { reason } = evaluate(() =>
+          disappointment.create(sdf, model.economy, model).closedForms.atState.billRate([0]),
+        );
+        if (reason?.includes('no finite utility')) missing++;
       }
     }
     expect(missing).toBe(1197);

@@ -1,6 +1,8 @@
 import { InputError, solve } from 'disaster-mc';
 import { describe, expect, test } from 'vitest';
 import { aliasTables, drawStates } from '#dist/src/economies/chain/alias.js';
+import { Kernel } from '#dist/src/kernel/kernel.js';
+import { runKey } from '#dist/src/kernel/key.js';
 import { resolveModel } from '#dist/src/scenario/model.js';
 
 function scenario(transitions, rest = {}) {
@@ -150,4 +152,17 @@ test('states are drawn in proportion, and one of probability zero never is', () 
     for (const [j, weight] of weights.entries())
       expect(Math.abs(shares[j] - weight)).toBeLessThanOrEqual(weight && 1e-4);
   }
+});
+
+test("the kernel reads a state's table as plain indexing does", () => {
+  const kernel = new Kernel();
+  kernel.seed(runKey(1), 0, 255);
+  const [table, index, x, out] = [1000, 256, 256, 256].map((length) => kernel.column(length));
+  table.set(table.map((_, i) => Math.sqrt(i)));
+  index.set(index.map((_, i) => (i * 37) % 1000));
+  kernel.normal(x);
+  kernel.routines.gather(out.byteOffset, table.byteOffset, index.byteOffset);
+  expect(out).toEqual(index.map((i) => table[i]));
+  kernel.routines.subtractGathered(out.byteOffset, x.byteOffset, table.byteOffset, index.byteOffset);
+  expect(out).toEqual(index.map((i, lane) => x[lane] - table[i]));
 });

@@ -1,4 +1,4 @@
-import type { Column } from '../../kernel/kernel.js';
+import type { Column, Kernel } from '../../kernel/kernel.js';
 import { recordDisaster } from '../disaster.js';
 import type { Simulator, SimulatorSetup } from '../economy.js';
 import { hazardOf } from '../yearly/disasters.js';
@@ -7,13 +7,14 @@ import type { Chain } from './economy.js';
 import { initialLaw, rowsDrawn } from './samples.js';
 import { meanLogGrowth, tiltRow } from './tilt.js';
 
-function gather(size: number, out: Column, table: Float64Array, state: Column): void {
-  for (let i = 0; i < size; i++) out[i] = table[state[i] | 0];
+/** out = table[state]. */
+function gather(kernel: Kernel, out: Column, table: Column, state: Column): void {
+  kernel.routines.gather(out.byteOffset, table.byteOffset, state.byteOffset);
 }
 
 /** out = x − table[state]. */
-function subtractAt(size: number, out: Column, x: Column, table: Float64Array, state: Column): void {
-  for (let i = 0; i < size; i++) out[i] = x[i] - table[state[i] | 0];
+function subtractAt(kernel: Kernel, out: Column, x: Column, table: Column, state: Column): void {
+  kernel.routines.subtractGathered(out.byteOffset, x.byteOffset, table.byteOffset, state.byteOffset);
 }
 
 /**
@@ -24,7 +25,11 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
   const { kernel, step, twist, onEvent } = setup;
   const tilt = twist?.growth ?? 0;
   const rows = rowsDrawn(chain, setup.disasters).map((row) => tiltRow(chain, row, tilt));
-  const byState = (f: (row: (typeof rows)[number], i: number) => number): Float64Array => Float64Array.from(rows, f);
+  const byState = (f: (row: (typeof rows)[number], i: number) => number): Column => {
+    const table = kernel.column(rows.length);
+    table.set(rows.map(f));
+    return table;
+  };
   const disasterState = chain.logGrowth.length;
   const canStrike = rows.some((row) => row.disaster > 0);
   const moves = aliasTables(rows.map((row) => row.next));
@@ -35,7 +40,10 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
   const chances = byState((row) => row.disaster);
   const meanGrowth = byState((row) => meanLogGrowth(chain, row, tilt));
   const logNormalisers = byState((row) => row.logNormaliser);
-  const tracked = Object.entries(setup.tracked.values).map(([name, f]) => ({ name, table: byState((_, i) => f([i])) }));
+  const tracked = Object.entries(setup.tracked.values).map(([name, f]) => ({
+    column: step.after[name],
+    table: byState((_, i) => f([i])),
+  }));
 
   const [uniform, clock, zero, lastNormal, growthSurprise, countSurprise] = Array.from({ length: 6 }, () =>
     kernel.column(),
@@ -44,7 +52,7 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
   const lanes = kernel.laneList();
 
   function strike(before: Column, after: Column): void {
-    subtractAt(step.size, clock, clock, hazards, before);
+    subtractAt(kernel, clock, clock, hazards, before);
     const count = kernel.below(lanes, clock, zero);
     for (let k = 0; k < count; k++) {
       const lane = lanes[k];
@@ -62,14 +70,14 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
   }
 
   function track(): void {
-    for (const { name, table } of tracked) gather(step.size, step.after[name], table, step.after.state);
+    for (const { column, table } of tracked) gather(kernel, column, table, step.after.state);
   }
 
   function weigh(before: Column): void {
-    gather(step.size, step.logWeight, logNormalisers, before);
+    gather(kernel, step.logWeight, logNormalisers, before);
     kernel.addScaled(step.logWeight, -tilt, step.logGrowth);
-    subtractAt(step.size, growthSurprise, step.logGrowth, meanGrowth, before);
-    subtractAt(step.size, countSurprise, step.disasters, chances, before);
+    subtractAt(kernel, growthSurprise, step.logGrowth, meanGrowth, before);
+    subtractAt(kernel, countSurprise, step.disasters, chances, before);
   }
 
   return {
@@ -86,7 +94,7 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
       const after = step.after.state;
       kernel.uniform(uniform);
       drawStates(step.size, moves, uniform, before, after);
-      gather(step.size, step.logGrowth, logGrowth, after);
+      gather(kernel, step.logGrowth, logGrowth, after);
       if (canStrike) strike(before, after);
       if (rows.length > disasterState) markRecoveries(before);
       track();

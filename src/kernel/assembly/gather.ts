@@ -1,0 +1,25 @@
+// Functions of a discrete state, which a column holds as an index into a table.
+import { columnBytes, PAIR } from './layout';
+
+function entriesPair(table: usize, indices: v128): v128 {
+  const offsets = i32x4.shl(i32x4.trunc_sat_f64x2_s_zero(indices), 3);
+  const first = v128.load64_zero(table + <usize>i32x4.extract_lane(offsets, 0));
+  return v128.load64_lane(table + <usize>i32x4.extract_lane(offsets, 1), first, 1);
+}
+
+/** out = table[index]. */
+export function gather(out: usize, table: usize, index: usize): void {
+  const end = columnBytes();
+  for (let at: usize = 0; at < end; at += PAIR) {
+    v128.store(out + at, inline.always(entriesPair(table, v128.load(index + at))));
+  }
+}
+
+/** out = x − table[index]. */
+export function subtractGathered(out: usize, x: usize, table: usize, index: usize): void {
+  const end = columnBytes();
+  for (let at: usize = 0; at < end; at += PAIR) {
+    const entries = inline.always(entriesPair(table, v128.load(index + at)));
+    v128.store(out + at, f64x2.sub(v128.load(x + at), entries));
+  }
+}
