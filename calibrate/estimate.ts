@@ -2,6 +2,7 @@ import { listNames, nameKey, quote } from '../files/names.js';
 import { checkOutput, writeOutput } from '../files/output.js';
 import { InputError } from '../src/errors.js';
 import type { Results } from '../src/results.js';
+import { canonicalSeed } from '../src/scenario/numbers.js';
 import { VERSION } from '../src/version.generated.js';
 import type { ReadOptions } from './data/options.js';
 import { type Reading, readPanel } from './data/panel.js';
@@ -36,7 +37,8 @@ export interface EstimateOutput {
 
 /** Disasters and moments from a table of real consumption or output, and of returns. */
 export async function estimate(file: string, options: EstimateOptions = {}): Promise<EstimateOutput> {
-  const { rule = 'consecutive', threshold = 0.1, seed = 1, out } = options;
+  const { rule = 'consecutive', threshold = 0.1, out } = options;
+  const seed = canonicalSeed(String(options.seed ?? 1));
   checkOptions({ ...options, rule, threshold });
   if (out !== undefined) await checkOutput(out, options);
   const warnings: string[] = [];

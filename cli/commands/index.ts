@@ -1,4 +1,5 @@
 import type { CommandSpec } from '../command.js';
+import { calibrateCommand } from './calibrate.js';
 import { estimateCommand } from './estimate.js';
 import { listCommand } from './list.js';
 import { mergeCommand } from './merge.js';
@@ -13,6 +14,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   showCommand,
   solveCommand,
   simulateCommand,
+  calibrateCommand,
   estimateCommand,
   mergeCommand,
   workerCommand,
