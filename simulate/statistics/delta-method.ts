@@ -1,47 +1,5 @@
 import { type Group, placeOf } from './layout.js';
-
-/** A smooth function of a group's totals, with its gradient in them. */
-export class Smooth {
-  constructor(
-    readonly value: number,
-    readonly gradient: readonly number[],
-  ) {}
-
-  plus(other: Smooth | number): Smooth {
-    if (typeof other === 'number') return new Smooth(this.value + other, this.gradient);
-    return this.chain(this.value + other.value, 1, other, 1);
-  }
-
-  minus(other: Smooth): Smooth {
-    return this.chain(this.value - other.value, 1, other, -1);
-  }
-
-  times(other: Smooth | number): Smooth {
-    if (typeof other === 'number') return this.chain(this.value * other, other, this, 0);
-    return this.chain(this.value * other.value, other.value, other, this.value);
-  }
-
-  over(other: Smooth): Smooth {
-    const ratio = this.value / other.value;
-    return this.chain(ratio, 1 / other.value, other, -ratio / other.value);
-  }
-
-  squared(): Smooth {
-    return this.times(this);
-  }
-
-  sqrt(): Smooth {
-    const root = Math.sqrt(this.value);
-    return this.chain(root, 0.5 / root, this, 0);
-  }
-
-  private chain(value: number, ownSlope: number, other: Smooth, otherSlope: number): Smooth {
-    return new Smooth(
-      value,
-      this.gradient.map((own, i) => ownSlope * own + otherSlope * other.gradient[i]),
-    );
-  }
-}
+import { Smooth } from './smooth.js';
 
 /** A group's sums over a whole run. The first is a count. */
 export class Pooled {
@@ -63,28 +21,29 @@ export class Pooled {
 
   /** Each total but the first, over the first. */
   averages(): Smooth[] {
-    const indices = Array.from({ length: this.group.width }, (_, i) => i);
-    const [count, ...totals] = indices.map(
-      (i) =>
-        new Smooth(
-          this.total(i),
-          indices.map((j) => Number(i === j)),
-        ),
-    );
+    const [count, ...totals] = Smooth.variables(Array.from({ length: this.group.width }, (_, i) => this.total(i)));
     return totals.map((total) => total.over(count));
   }
 
+  /** Of two totals, from the spread of the units. Units may differ in their counts. */
+  private covariance(i: number, j: number): number {
+    const { units } = this;
+    return (this.product(i, j) - this.total(i) * (this.total(j) / units)) * (units / (units - 1));
+  }
+
   /**
-   * A function of averages is unchanged when all totals are scaled, so gradient · sums has mean zero over the units, and
-   * its sum of squares estimates the variance. Units may differ in their counts.
+   * The delta method to second order: with gradient g, Hessian H and covariance C, the variance is g'Cg + tr(HCHC) / 2.
+   * The second term matters only where g'Cg vanishes, as for the s.d. of two equally likely values or an R² of zero.
    */
-  standardError({ gradient }: Smooth): number | undefined {
+  standardError({ gradient, hessian }: Smooth): number | undefined {
     if (this.units < 2) return undefined;
-    let variance = 0;
-    for (const [i, a] of gradient.entries()) {
-      for (const [j, b] of gradient.entries()) if (a !== 0 && b !== 0) variance += a * b * this.product(i, j);
-    }
-    return Math.sqrt((Math.max(variance, 0) * this.units) / (this.units - 1));
+    // A sum that the statistic does not read may have overflowed.
+    const read = [...gradient.keys()].filter((i) => gradient[i] !== 0 || hessian[i].some((entry) => entry !== 0));
+    const over = (term: (i: number) => number): number => read.reduce((sum, i) => sum + term(i), 0);
+    const curved = hessian.map((row) => row.map((_, j) => over((k) => row[k] * this.covariance(k, j))));
+    const first = over((i) => over((j) => gradient[i] * gradient[j] * this.covariance(i, j)));
+    const second = over((i) => over((j) => curved[i][j] * curved[j][i]));
+    return Math.sqrt(Math.max(first, 0) + Math.max(second, 0) / 2);
   }
 
   /** Among how many units a sum of positive terms is in effect shared: Kish's (Σ s)² / Σ s². */

@@ -1,5 +1,6 @@
-import { Pooled, type Smooth } from './delta-method.js';
+import { Pooled } from './delta-method.js';
 import { type Groups, groupsOf, type Layout, momentNames, noiseOf, regressionNames } from './layout.js';
+import type { Smooth } from './smooth.js';
 
 /** A statistic pooled over all years of all paths, or why there is none. */
 export type Estimate = { readonly series: string } & (

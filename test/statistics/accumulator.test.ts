@@ -122,11 +122,12 @@ describe.each([false, true])('with years left out: %s', (excludes) => {
   test("every standard error is the root of the paths' squared influences, found by adding and removing one", () => {
     const [distinct, copies] = [samplePaths(4, 22, { excludes }), 25];
     const paths = Array(copies).fill(distinct).flat();
-    const { estimates } = accumulate(paths, { horizons: HORIZONS });
+    // With 100 times the paths, the error is a tenth, and its term of second order is negligible.
+    const { estimates } = accumulate(Array(100).fill(paths).flat(), { horizons: HORIZONS });
     const changes = distinct.map((path, i) => [plainly([...paths, path]), plainly(paths.toSpliced(i, 1))]);
     for (const name of Object.keys(changes[0][0])) {
       const squares = copies * ss.sum(changes.map(([more, fewer]) => ((more[name] - fewer[name]) / 2) ** 2));
-      expect(estimates[name].se / Math.sqrt((squares * 100) / 99), name).toBeCloseTo(1, 2);
+      expect((10 * estimates[name].se) / Math.sqrt(squares), name).toBeCloseTo(1, 2);
     }
   });
 });
@@ -138,6 +139,12 @@ test("a mean's standard error is that of the batches' means", () => {
   const means = ss.chunk(values, 25).map(ss.mean);
   const { estimates } = accumulate(pathsOf(values), { batches: 4 });
   expect(estimates['x.mean'].se).toBeCloseTo(ss.sampleStandardDeviation(means) / 2, 12);
+});
+
+test('the s.d. of two equally likely values, whose first-order error vanishes, has its second-order one', () => {
+  const { estimates } = accumulate(pathsOf(...Array.from({ length: 1000 }, (_, i) => [i % 2])));
+  // The s.d. is about 1/2 − e² for a normal error e in the mean, and the s.d. of e² is √2 times the variance of e.
+  expect(estimates['x.sd'].se / (Math.SQRT2 * estimates['x.mean'].se ** 2)).toBeCloseTo(1, 2);
 });
 
 test('a constant series has an s.d. of exactly 0, and no higher moments', () => {
