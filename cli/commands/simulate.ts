@@ -1,6 +1,6 @@
 import type { SimulateOptions } from '../../simulate/simulate.js';
 import type { CommandSpec } from '../command.js';
-import { FORCE, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { ALL, FORCE, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const simulateCommand: CommandSpec = {
   name: 'simulate',
@@ -8,7 +8,7 @@ export const simulateCommand: CommandSpec = {
   argument: SCENARIO,
   flags: [
     ...SCENARIO_FLAGS,
-    { syntax: '--all', help: 'also show skewness, kurtosis, autocorrelation and regressions' },
+    ALL,
     { syntax: '--out <file>', help: 'write the paths: .csv, .csv.gz, .parquet or .arrow' },
     { syntax: '--events <file>', help: 'write each disaster, default and other event' },
     { syntax: '--frequency <name>', help: "of a dataset's rows: annual, quarterly or monthly" },

@@ -1,11 +1,11 @@
 import type { CommandSpec } from '../command.js';
-import { AT, MATURITIES, SCENARIO, SCENARIO_FLAGS } from '../flags.js';
+import { ALL, AT, MATURITIES, SCENARIO, SCENARIO_FLAGS } from '../flags.js';
 
 export const solveCommand: CommandSpec = {
   name: 'solve',
   summary: 'closed forms: rates, prices, premia and yearly moments',
   argument: SCENARIO,
-  flags: [AT, MATURITIES, ...SCENARIO_FLAGS],
+  flags: [AT, MATURITIES, ...SCENARIO_FLAGS, ALL],
   examples: [
     'solve wachter-2013',
     'solve wachter-2013 --at intensity=0.1 --maturities 0.25,1,10',
@@ -21,6 +21,7 @@ export const solveCommand: CommandSpec = {
     const options = { at: stateFlag(flags), maturities: numbersFlag(flags, 'maturities') };
     const { model } = await loadModel(source, scenarioOptions(flags));
     const output = solveModel(model, options);
-    return { output, page: solvePage(output, Object.keys(stateFunctions(model, options.maturities))) };
+    const atState = Object.keys(stateFunctions(model, options.maturities));
+    return { output, page: solvePage(output, atState, flags.all === true) };
   },
 };

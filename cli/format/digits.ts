@@ -1,4 +1,4 @@
-import { isInPerCent } from './labels.js';
+import { isInPerCent, splitMoment } from './labels.js';
 
 const MOST_DECIMALS = 7;
 
@@ -29,6 +29,8 @@ function isExact(value: number, se: number | null | undefined): se is null | und
  */
 export function formatValue(name: string, value: number, se?: number | null, digits = 5): string {
   const [scale, unit] = isInPerCent(name) ? [100, '%'] : [1, ''];
+  // A moment that is zero in theory comes out of its formula as rounding.
+  if (splitMoment(name)[1] && Math.abs(value) < 1e-13 && !se) return `0${unit}`;
   if (!isExact(value, se)) return fixed(scale * value, -exponentOf(scale * se)) + unit;
   return unit ? fixed(scale * value, digits < 5 ? 2 : 3) + unit : significant(value, digits);
 }

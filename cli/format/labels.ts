@@ -17,11 +17,16 @@ const MOMENT = /\.(mean|sd|skewness|kurtosis|autocorrelation)$/;
 /** As in `excessReturn.slope(4)`: the series, the statistic and the horizon. */
 export const REGRESSION = /^(\w+)\.(slope|rSquared)\((\d+)\)$/;
 const IN_PER_CENT =
-  /(Return|Growth|Rate|Premium|Volatility|Yield|Probability|Spread|Intensity)\b|^intensity|^welfareCost|\.(probability|meanSize)$/;
+  /(Return|Growth|Rate|Premium|Volatility|Yield|Probability|Spread|Intensity)\b|^intensity|^welfareCost|^disasterSize|\.(probability|meanSize)$/;
 
 /** A result's name as its subject and its moment, if it has one: `bondYield(0.25)` and `mean`. */
 export function splitMoment(name: string): [subject: string, moment: string | undefined] {
   return [name.replace(MOMENT, ''), MOMENT.exec(name)?.[1]];
+}
+
+/** Whether a result is a skewness, a kurtosis or an autocorrelation. */
+export function isShape(name: string): boolean {
+  return !['mean', 'sd'].includes(splitMoment(name)[1] ?? 'mean');
 }
 
 function wordsOf(part: string): string {
@@ -45,6 +50,5 @@ export function labelOf(name: string): string {
 
 /** Whether economists quote this result in per cent. */
 export function isInPerCent(name: string): boolean {
-  const [subject, moment = 'mean'] = splitMoment(name);
-  return (moment === 'mean' || moment === 'sd') && !REGRESSION.test(name) && IN_PER_CENT.test(subject);
+  return !isShape(name) && !REGRESSION.test(name) && IN_PER_CENT.test(splitMoment(name)[0]);
 }

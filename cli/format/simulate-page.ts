@@ -2,7 +2,7 @@ import type { Results } from '../../src/results.js';
 import type { Output } from '../../src/scenario/scenario.js';
 import { formatCount } from './digits.js';
 import { methodWords, sampleWords, titleOf } from './headings.js';
-import { labelOf, REGRESSION, splitMoment } from './labels.js';
+import { isShape, labelOf, REGRESSION } from './labels.js';
 import { Footnotes, type Page, type Table } from './page.js';
 import { resultsWhere, resultTable, valueCell } from './results.js';
 
@@ -22,7 +22,6 @@ function regressionTable(results: Results, footnotes: Footnotes): Table {
 export function simulatePage(output: Output<string> & { results: Results }, all = false): Page {
   const { scenario, results } = output;
   const footnotes = new Footnotes();
-  const isShape = (name: string): boolean => !['mean', 'sd'].includes(splitMoment(name)[1] ?? 'mean');
   const isMain = (name: string): boolean => 'observed' in results[name] || !(isShape(name) || REGRESSION.test(name));
   const shapes = resultsWhere(results, (name) => isShape(name) && !isMain(name));
   const tables = [resultTable('Yearly moments', 'simulated', resultsWhere(results, isMain), footnotes)];

@@ -4,6 +4,7 @@ import type { StateFunction } from '../state.js';
 import { stationaryAverages } from './averages.js';
 import { quoted } from './fields.js';
 import { readNumber } from './numbers.js';
+import { namingOverflow } from './overflow.js';
 import { commonNames, maturityIn, resultName } from './result-names.js';
 import type { Model } from './scenario.js';
 import { shortened, suggestion } from './spelling.js';
@@ -90,11 +91,12 @@ export function closedForms(model: Model, { at, maturities }: ClosedFormOptions 
     delete stationary['priceDividend.mean'];
     delete stationary['priceDividend.sd'];
   }
-  return {
+  const formulas: Formulas = {
     ...Object.fromEntries(Object.entries(functions).map(([name, f]) => [name, () => f(state)])),
     ...stationary,
     ...sampleMoments(model),
   };
+  return Object.fromEntries(Object.entries(formulas).map(([name, formula]) => [name, () => namingOverflow(formula)]));
 }
 
 /** One closed form at any maturity, as in `bondYield(0.25).mean`. Undefined if the model has none of that name. */

@@ -5,6 +5,7 @@ import { SDFS } from '../sdfs/registry.js';
 import type { Market, Sdf, SdfDefinition } from '../sdfs/sdf.js';
 import { checkResultName } from './closed-forms.js';
 import { placingErrors } from './origin.js';
+import { namingOverflow } from './overflow.js';
 import { definitionNamed, economiesWith, hasMeaningOn, sdfsWith } from './parts.js';
 import { percentageWarnings } from './percentages.js';
 import { resolveScenario } from './resolve.js';
@@ -78,7 +79,7 @@ export function resolveModel(
 ): Model {
   const { scenario, warnings } = resolveScenario(source, overrides, plugins);
   try {
-    const model = buildModel(scenario, plugins);
+    const model = namingOverflow(() => buildModel(scenario, plugins));
     placingErrors(scenario, () => {
       for (const name of Object.keys(scenario.observed ?? {})) checkResultName(model, name, `observed.${name}`);
     });

@@ -29,7 +29,7 @@ export function suggestion(name: string, known: readonly string[]): string {
   const spellings = known.map(folded);
   const nearest = closest(wanted, spellings);
   const holders = wanted.length > 3 ? spellings.filter((spelling) => spelling.includes(wanted)) : [];
-  const isClose = distance(wanted, nearest) <= Math.max(1, nearest.length / 3);
+  const isClose = distance(wanted, nearest) <= Math.max(nearest.length > 3 ? 2 : 1, nearest.length / 3);
   const meant = isClose ? nearest : (holders.find((spelling) => spelling.startsWith(wanted)) ?? holders[0]);
   if (meant !== undefined) return `Did you mean ${known[spellings.indexOf(meant)]}?`;
   return known.length > 16 ? `The nearest is ${known[spellings.indexOf(nearest)]}.` : `Use ${listed(known)}.`;
