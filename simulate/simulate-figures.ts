@@ -1,7 +1,7 @@
 import type { Model } from '../src/scenario/scenario.js';
+import type { FittedPrices } from './fit/fitted.js';
 import { ChunkDrawer } from './simulate-chunk.js';
 import { blocksOf, divide } from './simulate-division.js';
-import { recipeFor } from './simulate-recipe.js';
 import type { LoggedEvent } from './simulate-rows.js';
 import { quantileOf, rankValues } from './statistics/histogram.js';
 
@@ -24,10 +24,10 @@ export interface FanCharts {
 }
 
 /** Draws the first 200 years of the run's first 1,024 paths. `columns` are those that `columnsOf` accepts. */
-export function fanCharts(model: Model, columns: readonly string[], examples = 5): FanCharts {
+export function fanCharts(model: Model, columns: readonly string[], examples = 5, fitted?: FittedPrices): FanCharts {
   const { simulation } = model.scenario;
   const [paths, years] = [Math.min(simulation.paths, MOST_FAN_PATHS), Math.min(simulation.years, MOST_FAN_YEARS)];
-  const drawer = new ChunkDrawer(recipeFor(model), model, { columns, events: true, years });
+  const drawer = new ChunkDrawer({ scenario: model.scenario, fitted }, model, { columns, events: true, years });
   const shortened = { ...model, scenario: { ...model.scenario, simulation: { ...simulation, paths, years } } };
   const { rows, events } = drawer.draw(blocksOf({ ...divide(shortened, true), blocksPerChunk: paths }, 0));
 

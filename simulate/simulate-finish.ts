@@ -3,6 +3,7 @@ import { closedForms } from '../src/scenario/closed-forms.js';
 import { buildModel } from '../src/scenario/model.js';
 import { output } from '../src/scenario/output.js';
 import type { Model, Output, Plugin } from '../src/scenario/scenario.js';
+import { type FitReport, type FittedPrices, fitReport, fitWarnings } from './fit/fitted.js';
 import type { SimulationPlan } from './simulate-job.js';
 import { type Distribution, distributionOf } from './statistics/distributions.js';
 import { type Doubt, doubtsOf } from './statistics/doubts.js';
@@ -12,6 +13,8 @@ import { resultsOf } from './statistics/results.js';
 import { acrossPaths, type Summary, totalSums } from './statistics/summary.js';
 
 export interface SimulateOutput extends Output<'simulate'> {
+  /** The errors of prices fitted by simulation, for an SDF with no closed form for them. */
+  fit?: FitReport;
   results: Results;
 }
 
@@ -20,6 +23,8 @@ export interface Simulated {
   readonly output: SimulateOutput;
   /** Where standard errors may be too small. Each is also a warning. */
   readonly doubts: readonly Doubt[];
+  /** For `fanCharts`, which would otherwise have no returns for an SDF without closed forms. */
+  readonly fitted?: FittedPrices;
   /** Each statistic across paths, by result name. */
   distributions(): Record<string, Distribution>;
 }
@@ -34,7 +39,7 @@ function disastersSeen({ scenario }: Model, results: Results, formulas: Partial<
 
 export function finishModel(model: Model, plan: SimulationPlan, summary: Summary): Simulated {
   const { economy, sdf, scenario } = model;
-  const { layout } = plan;
+  const { layout, fitted } = plan;
   const { paths, sample } = scenario.simulation;
   const units = paths * layout.batches;
 
@@ -49,10 +54,11 @@ export function finishModel(model: Model, plan: SimulationPlan, summary: Summary
       sdf.closedForms?.infiniteMoment?.(series, order, sample) ?? economy.infiniteMoment?.(series, order, sample),
   });
   const doubts = doubtsOf({ layout, units, estimates, results, disasters: disastersSeen(model, results, formulas) });
-  const warnings = [...plan.warnings, ...doubts.map(({ message }) => message)];
+  const warnings = [...plan.warnings, ...fitWarnings(model, fitted), ...doubts.map(({ message }) => message)];
   return {
-    output: { ...output('simulate', model, warnings), results },
+    output: { ...output('simulate', model, warnings), ...(fitted && { fit: fitReport(model, fitted) }), results },
     doubts,
+    fitted,
     distributions: () =>
       Object.fromEntries(
         Object.keys(results)

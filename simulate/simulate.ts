@@ -35,8 +35,9 @@ export interface ShardOptions extends SimulateOptions {
 
 type Simulation = Work<SimulationPlan, Summary, Tables>;
 
-export function planSimulation(model: Model, { out, events }: FileOptions = {}): Simulation {
-  const recipe = recipeFor(model);
+async function planSimulation(model: Model, options: RunOptions & FileOptions): Promise<Simulation> {
+  const { out, events, signal } = options;
+  const recipe = await recipeFor(model, options);
   const kernel = new Kernel();
   const pilot = historiesFrom(recipe, model, kernel);
   const columns = columnsOf(model.scenario, pilot);
@@ -44,7 +45,7 @@ export function planSimulation(model: Model, { out, events }: FileOptions = {}):
   const input: SimulationPlan = {
     ...recipe,
     division,
-    layout: pilotLayout(model, pilot, kernel, division.lanes),
+    layout: await pilotLayout(model, pilot, kernel, division.lanes, signal),
     missing: pilot.missing,
     warnings: pilot.paths.warnings,
     ...(out !== undefined && { rows: { format: datasetFormat(out), columns } }),
@@ -53,23 +54,28 @@ export function planSimulation(model: Model, { out, events }: FileOptions = {}):
   return { job, input, chunks: division.chunks, seconds: division.seconds };
 }
 
-/** Plans a run and gives it to `run`, writing the files asked for as it goes. `share` is the part of it done here. */
+/** Plans a run and gives it to `run`, writing the files asked for as it goes. */
 async function withFiles<T>(
   model: Model,
   options: RunOptions & FileOptions,
-  share: number,
+  shard: ShardPlace | undefined,
   run: (work: Simulation, options: WorkOptions<Tables>) => Promise<T>,
 ): Promise<T> {
   const { out, events } = options;
   const paths = [out, events].filter((path) => path !== undefined);
   await checkDatasets(paths, options);
-  const work = planSimulation(model, options);
+  const work = await planSimulation(model, options);
   if (paths.length === 0) return run(work, options);
 
   const { scenario, rows: asked } = work.input;
   const { simulation } = scenario;
-  const metadata = { format: 1, version: VERSION, scenario } as const;
-  const rows = Math.round(share * simulation.paths) * simulation.years * periodsPerYear(model);
+  const metadata = {
+    format: 1,
+    version: VERSION,
+    scenario,
+    ...(shard && { shard: `${shard.index}/${shard.count}` }),
+  } as const;
+  const rows = Math.round(simulation.paths / (shard?.count ?? 1)) * simulation.years * periodsPerYear(model);
   const datasets: Dataset[] = [];
   if (out !== undefined && asked) datasets.push({ path: out, fields: rowFields(model, asked.columns), metadata, rows });
   if (events !== undefined) datasets.push({ path: events, fields: EVENT_FIELDS, metadata });
@@ -83,7 +89,7 @@ async function withFiles<T>(
 
 /** Simulates a model that is already built. Its plug-ins must also be in the options, for the workers. */
 export function simulateModel(model: Model, options: RunOptions & FileOptions = {}): Promise<Simulated> {
-  return withFiles(model, options, 1, async (work, given) =>
+  return withFiles(model, options, undefined, async (work, given) =>
     finishModel(model, work.input, await runWork(work, given)),
   );
 }
@@ -108,5 +114,7 @@ export async function simulate(
   const model = await loadRun(source, options);
   if (options.shard === undefined) return (await simulateModel(model, options)).output;
   const place = readShard(options.shard);
-  return withFiles(model, options, 1 / place.count, (work, given) => runShard(work, place, given));
+  return withFiles(model, options, place, (work, given) =>
+    runShard(work, place, { ...given, warnings: model.warnings }),
+  );
 }

@@ -9,7 +9,7 @@ import type { RunOptions, Work } from './jobs/job.js';
 import { streamWork } from './jobs/stream.js';
 import { type BlocksPlan, type ColumnBlock, job } from './simulate-blocks-job.js';
 import { divide } from './simulate-division.js';
-import { historiesFrom, loadRun, type RowOptions, recipeFor } from './simulate-recipe.js';
+import { historiesFrom, loadRun, type Recipe, type RowOptions, recipeFor } from './simulate-recipe.js';
 import { columnsOf } from './simulate-rows.js';
 
 export interface StreamOptions extends Overrides, Omit<RunOptions, 'queue'>, RowOptions {}
@@ -19,7 +19,7 @@ async function planBlocks(
   options: StreamOptions,
 ): Promise<Work<BlocksPlan, null, ColumnBlock>> {
   const model = await loadRun(source, options);
-  const recipe = recipeFor(model);
+  const recipe = await recipeFor(model, options);
   const columns = columnsOf(model.scenario, historiesFrom(recipe, model, new Kernel()));
   const division = divide(model, true);
   return { job, input: { ...recipe, division, columns }, chunks: division.chunks, seconds: division.seconds };
@@ -64,11 +64,11 @@ const MOST_PATHS = 1e10;
 const YEARS_BETWEEN_RESTS = 1000;
 
 /** One path's events, a year's at a time. A period follows all that happened in it. */
-function* yearsOf(model: Model, path: number): Generator<PathEvent[]> {
+function* yearsOf(recipe: Recipe, model: Model, path: number): Generator<PathEvent[]> {
   const { years, seed } = model.scenario.simulation;
   const perYear = periodsPerYear(model);
   const events: PathEvent[] = [];
-  const histories = historiesFrom(recipeFor(model), model, new Kernel(), {
+  const histories = historiesFrom(recipe, model, new Kernel(), {
     onEvent(_lane, time, name, size) {
       const type = COMMON_EVENTS.find((common) => common === name);
       events.push(type ? { type, time, size } : { type: 'jump', name, time, size });
@@ -94,8 +94,10 @@ export function pathEvents(source: ScenarioSource, options: PathOptions = {}): O
       if (!Number.isInteger(path) || path < 0 || path >= MOST_PATHS) {
         throw new InputError(`path must be a whole number from 0 to ${MOST_PATHS - 1}, not ${path}`);
       }
+      const model = await loadRun(source, options);
+      const recipe = await recipeFor(model, options);
       let years = 0;
-      for (const events of yearsOf(await loadRun(source, options), path)) {
+      for (const events of yearsOf(recipe, model, path)) {
         for (const event of events) subscriber.next(event);
         if (++years % YEARS_BETWEEN_RESTS === 0) await new Promise((resolve) => setTimeout(resolve));
         if (subscriber.closed) return;

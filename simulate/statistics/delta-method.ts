@@ -40,8 +40,9 @@ export class Pooled {
     // A sum that the statistic does not read may have overflowed.
     const read = [...gradient.keys()].filter((i) => gradient[i] !== 0 || hessian[i].some((entry) => entry !== 0));
     const over = (term: (i: number) => number): number => read.reduce((sum, i) => sum + term(i), 0);
-    const curved = hessian.map((row) => row.map((_, j) => over((k) => row[k] * this.covariance(k, j))));
-    const first = over((i) => over((j) => gradient[i] * gradient[j] * this.covariance(i, j)));
+    const covariance = gradient.map((_, i) => gradient.map((_, j) => this.covariance(i, j)));
+    const curved = hessian.map((row) => row.map((_, j) => over((k) => row[k] * covariance[k][j])));
+    const first = over((i) => over((j) => gradient[i] * gradient[j] * covariance[i][j]));
     const second = over((i) => over((j) => curved[i][j] * curved[j][i]));
     return Math.sqrt(Math.max(first, 0) + Math.max(second, 0) / 2);
   }

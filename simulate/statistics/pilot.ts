@@ -12,10 +12,18 @@ import { pathValues } from './summary.js';
 const MOST_EXACT_PATHS = 4096;
 const CENTRE_PATHS = 31;
 const FEWEST_AXIS_PATHS = 32;
+/** The pilot runs on the calling thread, which must still hear an interrupt. */
+const BUSY_MILLISECONDS = 100;
 const REGRESSED = ['priceDividend', 'equityReturn', 'billReturn', 'consumptionGrowth'];
 
 /** Fixes what the run measures, from a few of its own first paths. It depends on the scenario alone. */
-export function pilotLayout(model: Model, pilot: Histories, kernel: Kernel, lanes: number): Layout {
+export async function pilotLayout(
+  model: Model,
+  pilot: Histories,
+  kernel: Kernel,
+  lanes: number,
+  signal?: AbortSignal,
+): Promise<Layout> {
   const { simulation, observed = {} } = model.scenario;
   const { paths, years, seed } = simulation;
   const key = runKey(seed);
@@ -39,9 +47,14 @@ export function pilotLayout(model: Model, pilot: Histories, kernel: Kernel, lane
   const accumulator = new Accumulator(kernel, layout, pilot);
   pilot.start(key, 0, size);
   accumulator.start(0, size);
+  let rested = performance.now();
   for (let year = 0; year < years; year++) {
     pilot.nextYear();
     accumulator.addYear();
+    if (performance.now() - rested < BUSY_MILLISECONDS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    signal?.throwIfAborted();
+    rested = performance.now();
   }
   const summary = accumulator.take();
   const axes: Record<string, Axis> = {};

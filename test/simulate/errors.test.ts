@@ -31,13 +31,20 @@ describe.each(BUNDLED)('%s', (name) => {
 });
 
 test('over many seeds, the errors in a mean are as large as its standard errors say', async () => {
+  const set = {
+    sdf: { type: 'power', timePreference: 0.2, riskAversion: 2 },
+    'economy.transitions': [
+      [0.95, 0.05],
+      [0.05, 0.95],
+    ],
+  };
   const scores = [];
-  for (let seed = 1; seed <= 100; seed++) {
-    const { results } = await simulate('dolmas-2015', { paths: 100, years: 20, seed });
-    scores.push(results['priceDividend.mean'].z);
+  for (let seed = 1; seed <= 50; seed++) {
+    const { results } = await simulate('dolmas-2015', { paths: 100, years: 20, seed, set });
+    scores.push(results['state.mean'].z);
   }
-  // The root mean square of 100 standard normals has an s.d. of 0.07.
-  expect(Math.abs(Math.hypot(...scores) / 10 - 1)).toBeLessThan(0.25);
+  // The root mean square of 50 standard normals has an s.d. of 0.1. Errors that took years as independent would give 3.
+  expect(Math.abs(Math.hypot(...scores) / Math.sqrt(50) - 1)).toBeLessThan(0.35);
 });
 
 test('seeds 1, 11 and 111 differ, and the number 42 is the text "42"', async () => {
@@ -92,6 +99,25 @@ test('an estimator of infinite variance has no standard error, and says why', as
   expect(results['sdf.sd']).toMatchObject({ se: null, reason: expect.stringMatching(/variance is infinite/) });
   expect(results['sdf.sd']).not.toHaveProperty('z');
   expect(results['sdf.skewness'].reason).toMatch(/moment that is infinite/);
+});
+
+test('an SDF with no closed forms has returns from fitted prices, and says so', async () => {
+  const plugin = {
+    name: 'bare-power',
+    parameters: {},
+    create: () => ({
+      logIncrement(step, out) {
+        for (let i = 0; i < step.size; i++) out[i] = -0.03 - 2 * step.logGrowth[i];
+      },
+    }),
+  };
+  const economy = { type: 'iid', meanLogGrowth: 0.02, volatility: 0.02 };
+  const scenario = { version: 1, economy, sdf: { type: 'bare-power' }, simulation: { paths: 100 } };
+  const { results, fit, warnings } = await simulate(scenario, { plugins: [plugin] });
+  const exact = Math.expm1(0.03 + 2 * 0.02 - 2 * 0.02 ** 2);
+  expect(Math.abs(results['billReturn.mean'].value - exact)).toBeLessThan(4 * fit.billRateError + 1e-12);
+  expect(fit.billRateError).toBeLessThan(1e-4);
+  expect(warnings).toEqual([expect.stringMatching(/fitted by simulation/)]);
 });
 
 test('the longest paths advance few at a time, and a chunk of rows is small however many paths there are', () => {
