@@ -36,11 +36,14 @@ export function logStretch(scale: number, top: number): Stretch {
   };
 }
 
+/** Closer to a point than this, the barycentric formula could overflow. */
+const COINCIDENT = 1e-100;
+
 function barycentric(nodes: Float64Array, weights: Float64Array, values: Float64Array, u: number): number {
   let above = 0;
   let below = 0;
   for (let j = 0; j < nodes.length; j++) {
-    if (u === nodes[j]) return values[j];
+    if (Math.abs(u - nodes[j]) < COINCIDENT) return values[j];
     const weight = weights[j] / (u - nodes[j]);
     above += weight * values[j];
     below += weight;
@@ -76,7 +79,8 @@ export function chebyshevGrid(size: number, stretch: Stretch): Grid {
     interpolate: (values, state) => barycentric(nodes, weights, values, stretch.inverse(state)),
     weightsAt(state) {
       const u = stretch.inverse(state);
-      if (nodes.includes(u)) return nodes.map((node) => (node === u ? 1 : 0));
+      const isAt = (node: number): boolean => Math.abs(u - node) < COINCIDENT;
+      if (nodes.some(isAt)) return nodes.map((node) => (isAt(node) ? 1 : 0));
       const row = weights.map((weight, j) => weight / (u - nodes[j]));
       const total = row.reduce((sum, weight) => sum + weight, 0);
       return row.map((weight) => weight / total);

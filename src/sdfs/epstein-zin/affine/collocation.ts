@@ -1,6 +1,14 @@
 import { type SquareRootLaw, tailScale } from '../../../economies/jump-diffusion/square-root-law.js';
 import { chebyshevGrid, type Grid, logStretch } from '../../../numerics/chebyshev.js';
-import { apply, dot, largestMagnitude, type Matrix, solveLinear, squareMatrix } from '../../../numerics/linear.js';
+import {
+  addScaled,
+  apply,
+  dot,
+  largestMagnitude,
+  type Matrix,
+  solveLinear,
+  squareMatrix,
+} from '../../../numerics/linear.js';
 import { integrate, type OdePoint } from '../../../numerics/ode.js';
 import { expm1Over } from '../../../numerics/stable.js';
 
@@ -16,18 +24,20 @@ export type Curve = (state: number) => number;
  */
 export interface Operator {
   readonly law: SquareRootLaw;
+  /** The distance over which solutions bend near a state of 0. A grid's points thin out beyond it. */
+  readonly bend: number;
   readonly curvature: number;
   readonly drift: Curve;
   readonly potential: Curve;
 }
 
-/** The distance over which prices bend near a state of 0. */
+/** The `bend` that the state's own law suggests. */
 export function bendScale(law: SquareRootLaw): number {
   return law.mean + Math.min(tailScale(law), Math.sqrt(law.variance)) || 0.01;
 }
 
-export function gridUpTo(law: SquareRootLaw, size: number, top: number): Grid {
-  return chebyshevGrid(size, logStretch(bendScale(law), top));
+export function gridUpTo(bend: number, size: number, top: number): Grid {
+  return chebyshevGrid(size, logStretch(bend, top));
 }
 
 /** An operator at the points of a grid. */
@@ -42,20 +52,32 @@ export interface Collocated {
   readonly potential: Float64Array;
 }
 
+const EXTRAPOLATED_FROM = 3;
+
 /**
- * Far out, f is a line plus a logarithm, so the boundary condition is that x²f'' is level at the top.
- * Setting f'' to 0 there instead leaves a thin boundary layer, which spoils the whole grid unless it is resolved.
+ * The boundary condition. Far out f is a line plus a logarithm, so x²f'' is nearly level, and its value at the top is
+ * extrapolated from the points below. Setting f'' to 0 there leaves a thin boundary layer, which spoils the whole grid
+ * unless it is resolved; and with no condition at all, a grid that does resolve one is singular.
  */
-export function collocate({ law, curvature, drift, potential }: Operator, grid: Grid): Collocated {
-  const { points, second } = grid;
+function secondAtTop({ points, second }: Grid): Float64Array {
   const last = points.length - 1;
-  const shrink = (points[last - 1] / points[last]) ** 2;
+  const below = Array.from({ length: EXTRAPOLATED_FROM }, (_, k) => last - 1 - k);
+  const row = new Float64Array(points.length);
+  for (const i of below) {
+    const lagrange = below.reduce(
+      (w, j) => (j === i ? w : (w * (points[last] - points[j])) / (points[i] - points[j])),
+      1,
+    );
+    addScaled(row, lagrange * (points[i] / points[last]) ** 2, second[i]);
+  }
+  return row;
+}
+
+export function collocate({ law, curvature, drift, potential }: Omit<Operator, 'bend'>, grid: Grid): Collocated {
+  const { points } = grid;
   return {
     grid,
-    second: second.with(
-      last,
-      second[last - 1].map((weight) => shrink * weight),
-    ),
+    second: grid.second.with(-1, secondAtTop(grid)),
     ofSecond: points.map((x) => (law.variance * x) / 2),
     ofSquare: points.map((x) => (curvature * law.variance * x) / 2),
     drift: points.map((x) => drift(x)),
@@ -142,24 +164,27 @@ function implicitStep(
  */
 function steadyState(equation: Equation, grid: Grid, guess: Curve): Float64Array | undefined {
   const operator = collocate(equation, grid);
-  const scale = bendScale(equation.law);
+  const scale = equation.bend;
   const size = (residual: Float64Array): number =>
     largestMagnitude(residual.map((r, i) => r / (scale + grid.points[i])));
   let f: Float64Array = grid.points.map((x) => guess(x));
   let residual = residualOf(operator, equation, f);
-  for (let iteration = 0, patience = NEWTON_PATIENCE; iteration < 80; iteration++) {
+  let [patience, lastGood] = [NEWTON_PATIENCE, 0.1];
+  for (let iteration = 0; iteration < 8000 / f.length; iteration++) {
     const step = implicitStep(operator, equation, f, residual, patience);
     const next = f.map((value, i) => value + step[i]);
     if (patience === NEWTON_PATIENCE && step.every((change, i) => Math.abs(change) < 1e-7 * (1 + Math.abs(f[i]))))
       return next;
     const nextResidual = residualOf(operator, equation, next);
-    const bend = size(nextResidual.map((r, i) => r - patience * step[i])) / size(residual);
-    if (bend < 0.7) {
-      [f, residual] = [next, nextResidual];
-      patience = Math.max(NEWTON_PATIENCE, patience * (bend < 1e-4 ? 0 : Math.min(0.5, bend)));
+    const nonlinearity = size(nextResidual.map((r, i) => r - patience * step[i])) / size(residual);
+    if (nonlinearity < 0.7) {
+      [f, residual, lastGood] = [next, nextResidual, Math.max(patience, 1e-5)];
+      patience = Math.max(
+        NEWTON_PATIENCE,
+        patience * (nonlinearity < 1e-4 ? 0 : Math.min(0.5, Math.sqrt(nonlinearity)) ** 1.5),
+      );
     } else {
-      patience =
-        size(residual) < 1e-6 / scale && patience > NEWTON_PATIENCE ? NEWTON_PATIENCE : Math.max(5 * patience, 0.01);
+      patience = Math.max(4 * patience, lastGood / 4);
     }
   }
   return undefined;
@@ -169,6 +194,11 @@ function steadyState(equation: Equation, grid: Grid, guess: Curve): Float64Array
 export interface Solution {
   readonly value: Curve;
   readonly slope: Curve;
+}
+
+/** A solution, with the `bend` of the grid that resolved it. */
+export interface Resolved extends Solution {
+  readonly bend: number;
 }
 
 /** Goes on as a straight line beyond the grid. */
@@ -204,7 +234,8 @@ const LEVELS = [
   { size: 57, width: 2 },
   { size: 81, width: 2.5 },
   { size: 121, width: 3 },
-  { size: 181, width: 4 },
+  { size: 181, width: 3.5 },
+  { size: 271, width: 4 },
 ];
 /** No grid reaches further than this many times the range asked for. */
 export const WIDEST = 4;
@@ -215,13 +246,14 @@ const PROBES = 24;
  * Solves the equation for states up to `reach`, refining until two grids agree and the residual between the points
  * of the finer is small. Undefined if that never happens.
  */
-export function solveEquation(equation: Equation, reach: number, guess: Curve): Solution | undefined {
-  const stretch = logStretch(bendScale(equation.law), reach);
+export function solveEquation(equation: Equation, reach: number, guess: Curve): Resolved | undefined {
+  let { bend } = equation;
+  const stretch = logStretch(bend / 4, reach);
   const probes = Array.from({ length: PROBES + 1 }, (_, i) => stretch.at(i / PROBES)[0]);
   let coarse: Solution | undefined;
   let failures = 0;
   for (const { size, width } of LEVELS) {
-    const grid = gridUpTo(equation.law, size, width * reach);
+    const grid = gridUpTo(bend, size, width * reach);
     const values = steadyState(equation, grid, coarse?.value ?? guess);
     if (!values && ++failures > 1) return undefined;
     const fine = values && interpolant(grid, values);
@@ -229,8 +261,10 @@ export function solveEquation(equation: Equation, reach: number, guess: Curve): 
       const { value } = coarse;
       const residual = relativeResidual(equation, grid, values);
       const agrees = (x: number): boolean => Math.abs(fine.value(x) - value(x)) < TOLERANCE * (1 + Math.abs(value(x)));
-      if (probes.every((x) => agrees(x) && residual(x) < TOLERANCE)) return fine;
+      if (probes.every((x) => agrees(x) && residual(x) < TOLERANCE)) return { ...fine, bend };
     }
+    // Where utility barely exists, the solution turns sharply just above 0, and the grids must crowd in there.
+    if (fine && Math.abs(fine.slope(0) - fine.slope(bend / 4)) > Math.abs(fine.slope(0)) / 3) bend /= 4;
     coarse = fine;
   }
   return undefined;

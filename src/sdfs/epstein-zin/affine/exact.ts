@@ -7,6 +7,7 @@ import { lazy } from '../../../results.js';
 import { affineAt, type StateFunction } from '../../../state.js';
 import type { RecursivePreferences } from '../preferences.js';
 import {
+  bendScale,
   type Curve,
   collocate,
   type Equation,
@@ -14,7 +15,7 @@ import {
   interpolant,
   march,
   type Operator,
-  type Solution,
+  type Resolved,
   solveEquation,
   WIDEST,
 } from './collocation.js';
@@ -58,7 +59,7 @@ function guessFrom(level: number, slope: number, share: number, mean: number): C
 }
 
 /** The log value function v, up to a constant. */
-interface Utility extends Solution {
+interface Utility extends Resolved {
   /** The ratio of consumption to wealth. */
   readonly payout: Curve;
   /** The certainty-equivalent growth of utility, which is (timePreference − payout)/(1 − 1/eis). */
@@ -79,20 +80,22 @@ function solveUtility(preferences: RecursivePreferences, economy: AffineEconomy,
   const anchorGrowth = near ? affineAt(rateAt(rate, near.slope), mean) : (timePreference - anchor) / share;
   const equation: Equation = {
     law,
+    bend: bendScale(law),
     curvature: rate.curvature,
     drift: (x) => law.reversion * (law.mean - x),
     potential: (x) => rate.level[0] - anchorGrowth + rate.level[1] * x,
     payout: { rate: anchor, share },
   };
   const guess = guessFrom(0, near?.slope[0] ?? undiscounted ?? rate.level[1] / law.reversion, share, law.mean);
-  const solution = byRange(WIDEST * usualReach(law), (reach) => {
+  const solution = byRange(1.01 * WIDEST * usualReach(law), (reach) => {
     const found = solveEquation(equation, reach, guess);
     if (!found) throw unresolved('utility');
     return found;
   });
-  solution(law.mean);
+  const { bend } = solution(law.mean);
   const value: Curve = (x) => solution(x).value(x);
   return {
+    bend,
     value,
     slope: (x) => solution(x).slope(x),
     payout: (x) => anchor * Math.exp(-share * value(x)),
@@ -115,7 +118,7 @@ function stripOf(operator: Operator, maturity: number): StateFunction {
   const levels = byRange(usualReach(law), (reach) =>
     STRIP_LEVELS.map(({ size, width }) =>
       lazy(() => {
-        const grid = gridUpTo(law, size, width * reach);
+        const grid = gridUpTo(operator.bend, size, width * reach);
         const logs = march(collocate(operator, grid), law, new Float64Array(size), maturity, 1e-10);
         return logs && interpolant(grid, logs).value;
       }),
@@ -197,6 +200,7 @@ export function exactSolution(
     const { level } = withSlope(stream, 0);
     return {
       law,
+      bend: utility.bend,
       curvature: 1,
       drift: (x) => law.reversion * (law.mean - x) - earlyResolution * law.variance * x * utility.slope(x),
       potential: (x) =>

@@ -14,7 +14,7 @@ import { log1pOver } from '../../../numerics/stable.js';
 import { lazy } from '../../../results.js';
 import type { Sample } from '../../../sample.js';
 import { affineAt } from '../../../state.js';
-import { type Curve, collocate, gridUpTo, interpolant, march } from './collocation.js';
+import { bendScale, type Curve, collocate, gridUpTo, interpolant, march } from './collocation.js';
 import { type Assets, type Powers, productOf, type YearlyMeans } from './products.js';
 
 /** Given the state's path over a year, a mean of exp(∫potential dt + Δlevel). */
@@ -47,19 +47,30 @@ function stationaryMean(law: SquareRootLaw, f: Curve): number {
   return points.reduce((sum, x, i) => sum + Math.exp(logWeights[i] + f(x)), 0);
 }
 
-const SIZES = [25, 33, 45, 61, 81];
+/** Each grid's size, and how much closer than usual its points crowd towards 0. */
+const GRIDS = [
+  [25, 1],
+  [33, 1],
+  [45, 1],
+  [45, 8],
+  [61, 2],
+  [61, 32],
+  [81, 8],
+  [81, 128],
+  [121, 8],
+];
 
-/** The smallest grid on which the exponent's two functions are polynomials to ten digits. */
+/** The smallest grid on which the exponent's two functions are polynomials to nine digits. */
 function gridFor(law: SquareRootLaw, { potential, level }: Exponent): Grid {
-  for (const size of SIZES) {
-    const grid = gridUpTo(law, size, topOf(law));
+  for (const [size, crowding] of GRIDS) {
+    const grid = gridUpTo(bendScale(law) / crowding, size, topOf(law));
     const between = [0, 1, 2, 3].map((quarter) => {
       const i = Math.floor((quarter * size) / 4);
       return (grid.points[i] + grid.points[i + 1]) / 2;
     });
     const fits = (f: Curve): boolean => {
       const values = grid.points.map((x) => f(x));
-      return between.every((x) => Math.abs(grid.interpolate(values, x) - f(x)) < 1e-10 * (1 + Math.abs(f(x))));
+      return between.every((x) => Math.abs(grid.interpolate(values, x) - f(x)) < 1e-9 * (1 + Math.abs(f(x))));
     };
     if (fits(potential) && fits(level)) return grid;
   }
