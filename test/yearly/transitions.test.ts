@@ -1,6 +1,6 @@
 import { InputError, solve } from 'disaster-mc';
 import { describe, expect, test } from 'vitest';
-import { aliasTables, drawStates } from '#dist/src/economies/chain/alias.js';
+import { stateDraw } from '#dist/src/economies/chain/draw.js';
 import { Kernel } from '#dist/src/kernel/kernel.js';
 import { runKey } from '#dist/src/kernel/key.js';
 import { resolveModel } from '#dist/src/scenario/model.js';
@@ -138,21 +138,24 @@ describe('bad input names its field', () => {
   });
 });
 
-test('states are drawn in proportion, and one of probability zero never is', () => {
-  for (const weights of [
-    [...new Array(10).fill(0.1), 0],
-    [0, 0.7, 0, 0.05, 0.25],
-  ]) {
-    const count = 110_000;
-    const uniform = Float64Array.from({ length: count }, (_, k) => (k + 0.5) / count);
-    uniform[count - 1] = 1 - 2 ** -53;
-    const drawn = new Float64Array(count);
-    drawStates(count, aliasTables([Float64Array.from(weights)]), uniform, new Float64Array(count), drawn);
-    const shares = weights.map((_, j) => drawn.filter((state) => state === j).length / count);
+test.each([[[...new Array(10).fill(0.1), 0]], [[0, 0.7, 0, 0.05, 0.25, 0, 0]], [[0, 0.7, 0.2, 0.1, 0]], [[1]]])(
+  'states are drawn in proportion, and one of probability zero never is: %j',
+  (weights) => {
+    const kernel = new Kernel();
+    kernel.seed(runKey(1), 0, 256);
+    const draw = stateDraw(kernel, [Float64Array.from(weights).reverse(), Float64Array.from(weights)]);
+    const [uniform, from, to] = [kernel.column(), kernel.column().fill(1), kernel.column()];
+    const count = 256 * 400;
+    const shares = weights.map(() => 0);
+    for (let first = 0; first < count; first += 256) {
+      uniform.set(uniform.map((_, i) => (first + i + 1 < count ? (first + i + 0.5) / count : 1 - 2 ** -53)));
+      draw(uniform, from, to);
+      for (const state of to) shares[state] += 1 / count;
+    }
     for (const [j, weight] of weights.entries())
       expect(Math.abs(shares[j] - weight)).toBeLessThanOrEqual(weight && 1e-4);
-  }
-});
+  },
+);
 
 test("the kernel reads a state's table as plain indexing does", () => {
   const kernel = new Kernel();

@@ -2,7 +2,7 @@ import type { Column, Kernel } from '../../kernel/kernel.js';
 import { recordDisaster } from '../disaster.js';
 import type { Simulator, SimulatorSetup } from '../economy.js';
 import { hazardOf } from '../yearly/disasters.js';
-import { aliasTables, drawStates } from './alias.js';
+import { stateDraw } from './draw.js';
 import type { Chain } from './economy.js';
 import { initialLaw, rowsDrawn } from './samples.js';
 import { meanLogGrowth, tiltRow } from './tilt.js';
@@ -32,8 +32,11 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
   };
   const disasterState = chain.logGrowth.length;
   const canStrike = rows.some((row) => row.disaster > 0);
-  const moves = aliasTables(rows.map((row) => row.next));
-  const starts = aliasTables([initialLaw(chain, setup.disasters)]);
+  const drawNext = stateDraw(
+    kernel,
+    rows.map((row) => row.next),
+  );
+  const drawStart = stateDraw(kernel, [initialLaw(chain, setup.disasters)]);
   const drawJump = chain.disasters.sizes.sampler(tilt);
   const logGrowth = byState((_, i) => chain.logGrowth[i] ?? 0);
   const hazards = byState((row) => hazardOf(row.disaster));
@@ -86,14 +89,14 @@ export function chainSimulator(chain: Chain, setup: SimulatorSetup): Simulator {
       kernel.uniform(uniform);
       kernel.exponential(clock);
       if (state) step.after.state.fill(state[0]);
-      else drawStates(step.size, starts, uniform, zero, step.after.state);
+      else drawStart(uniform, zero, step.after.state);
       track();
     },
     advance(): void {
       const before = step.before.state;
       const after = step.after.state;
       kernel.uniform(uniform);
-      drawStates(step.size, moves, uniform, before, after);
+      drawNext(uniform, before, after);
       gather(kernel, step.logGrowth, logGrowth, after);
       if (canStrike) strike(before, after);
       if (rows.length > disasterState) markRecoveries(before);

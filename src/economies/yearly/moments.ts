@@ -7,7 +7,7 @@ export type Moments = readonly [mean: number, second: number, third: number, fou
 /** One branch of a mixture, with its probability. */
 export type Branch = readonly [weight: number, moments: Moments];
 
-/** A standard deviation below this share of the mean is rounding noise in a constant. */
+/** A ratio below this, such as a standard deviation over its mean, is rounding noise about zero. */
 const NOISE = 1e-13;
 
 export function certain(value: number): Moments {
@@ -76,7 +76,9 @@ export function momentFormulas(laws: Readonly<Record<string, SeriesLaw>>): Formu
     };
     const standardised = (value: number, power: number): number => {
       if (sd() === 0) throw new NoSolution(`${series} is constant`);
-      return Number.isFinite(sd()) ? value / sd() ** power : Number.POSITIVE_INFINITY;
+      if (!Number.isFinite(sd())) return Number.POSITIVE_INFINITY;
+      const ratio = value / sd() ** power;
+      return Math.abs(ratio) < NOISE ? 0 : ratio;
     };
     formulas[`${series}.mean`] = () => moment(1);
     formulas[`${series}.sd`] = sd;
