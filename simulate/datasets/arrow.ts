@@ -1,4 +1,5 @@
 import * as arrow from 'apache-arrow';
+import { free } from '../jobs/buffers.js';
 import { type GroupColumn, inGroups, toInt64 } from './groups.js';
 import { type Append, type Dataset, type Field, METADATA_KEY, type TableWriter } from './table.js';
 
@@ -37,7 +38,11 @@ export function arrowWriter({ fields, metadata }: Dataset, append: Append): Tabl
   const type = new arrow.Struct(schema.fields);
   const bytes = new HeldBytes();
   const writer = new arrow.RecordBatchFileWriter().reset(bytes, schema);
-  const flush = (rows: number): Promise<void> => append(Buffer.concat(bytes.parts.splice(0)), rows);
+  const flush = async (rows: number): Promise<void> => {
+    const batch = Buffer.concat(bytes.parts.splice(0));
+    await append(batch, rows);
+    free(batch);
+  };
   return inGroups(
     fields,
     (columns) => {

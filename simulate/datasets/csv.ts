@@ -7,6 +7,7 @@ const NEWLINE = 0x0a;
 const NUMBER_BYTES = 26;
 
 const utf8 = new TextEncoder();
+let scratch = new Uint8Array();
 
 /**
  * The shortest digits that read back as the same double. A whole number keeps a decimal point, or readers that guess
@@ -57,13 +58,19 @@ export function csvHeader(fields: readonly Field[]): Uint8Array {
   return utf8.encode(`${fields.map(({ name }) => textCell(name)).join(',')}\n`);
 }
 
-export function csvRows(fields: readonly Field[], columns: readonly Cells[]): Uint8Array {
-  const count = columns[0].length;
+/** The rows from `first` up to `end`. The bytes are good until the next call. */
+export function csvRows(fields: readonly Field[], table: readonly Cells[], first: number, end: number): Uint8Array {
+  const count = end - first;
+  const columns = table.map((cells) =>
+    cells instanceof Float64Array ? cells.subarray(first, end) : Array.prototype.slice.call(cells, first, end),
+  );
   const texts = fields.map(({ type }, j) => (type === 'text' ? encodeTexts(columns[j]) : undefined));
   const numbers = columns.map((cells, j) => asDoubles(texts[j] ? [] : cells));
   const whole = fields.map(({ type }) => type === 'integer');
   const textBytes = texts.flat().reduce((total, bytes) => total + (bytes?.length ?? 0), 0);
-  const out = new Uint8Array(count * fields.length * NUMBER_BYTES + textBytes);
+  const most = count * fields.length * NUMBER_BYTES + textBytes;
+  if (scratch.length < most) scratch = new Uint8Array(most);
+  const out = scratch;
   let at = 0;
   for (let i = 0; i < count; i++) {
     for (let j = 0; j < columns.length; j++) {
@@ -78,5 +85,5 @@ export function csvRows(fields: readonly Field[], columns: readonly Cells[]): Ui
     }
     out[at - 1] = NEWLINE;
   }
-  return out.slice(0, at);
+  return out.subarray(0, at);
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { constants, gzipSync } from 'node:zlib';
 import { checkOutput, type OutputFile, type OutputOptions, openOutput } from '../../files/output.js';
 import { InputError } from '../../src/errors.js';
+import { free } from '../jobs/buffers.js';
 import type { RunOptions } from '../jobs/job.js';
 import { csvHeader, csvRows } from './csv.js';
 import { checkRoom } from './room.js';
@@ -15,14 +16,18 @@ import {
   type Format,
   formatOf,
   type Rows,
+  type Slab,
   sidecarOf,
   type TableWriter,
 } from './table.js';
 
 export type DatasetOptions = OutputOptions & Pick<RunOptions, 'onNotice' | 'signal'>;
 
-/** Adds rows to a dataset. Await each call before the next. */
+/** Adds rows to a dataset, and uses them up. Await each call before the next. */
 export type WriteRows = (rows: Rows) => Promise<void>;
+
+/** Text is made a slab at a time, so that a large piece is never held twice. */
+const SLAB_ROWS = 4096;
 
 /** The format that a file's ending names. */
 export function datasetFormat(path: string): Format {
@@ -34,22 +39,28 @@ export function datasetFormat(path: string): Format {
 
 /** A gzip file may be many streams end to end, so each worker packs its own rows. Digits gain little from effort. */
 function packed(format: Format, text: Uint8Array): Uint8Array {
-  return format === 'csv.gz' ? new Uint8Array(gzipSync(text, { level: constants.Z_BEST_SPEED })) : text;
+  return new Uint8Array(format === 'csv.gz' ? gzipSync(text, { level: constants.Z_BEST_SPEED }) : text);
 }
 
-/** The part of writing that needs no file, and so can be done in a worker. The columns may be kept, not copied. */
+/** The part of writing that needs no file, and so can be done in a worker. It uses up the columns' typed arrays. */
 export function encodeRows(format: Format, fields: readonly Field[], columns: readonly Cells[]): Rows {
   const count = columns[0].length;
   if (!format.startsWith('csv')) return { count, columns };
-  return { count, bytes: count === 0 ? new Uint8Array() : packed(format, csvRows(fields, columns)) };
+  const slabs: Slab[] = [];
+  for (let first = 0; first < count; first += SLAB_ROWS) {
+    const end = Math.min(count, first + SLAB_ROWS);
+    slabs.push({ count: end - first, bytes: packed(format, csvRows(fields, columns, first, end)) });
+  }
+  free(columns);
+  return { slabs };
 }
 
 async function csvWriter({ path, fields }: Dataset, append: Append): Promise<TableWriter> {
   await append(packed(datasetFormat(path), csvHeader(fields)), 0);
   return {
     async write(rows) {
-      if (!('bytes' in rows)) throw new TypeError('these rows were not encoded for a CSV');
-      await append(rows.bytes, rows.count);
+      if (!('slabs' in rows)) throw new TypeError('these rows were not encoded for a CSV');
+      for (const { bytes, count } of rows.slabs) await append(bytes, count);
     },
     async finish() {},
   };
@@ -111,7 +122,7 @@ export async function writeDatasets<T>(
       sidecars.push(sidecar);
       await sidecar.write(`${JSON.stringify(dataset.metadata, null, 2)}\n`);
     }
-    const result = await fill(writers.map(({ write }) => write));
+    const result = await fill(writers.map((writer) => (rows) => writer.write(rows).then(() => free(rows))));
     for (const writer of writers) await writer.finish();
     options.signal?.throwIfAborted();
     // Tables first: theirs is the long flush, and if it fails an older table must keep its own metadata.

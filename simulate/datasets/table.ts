@@ -13,10 +13,14 @@ export interface Field {
 /** One column of some rows. */
 export type Cells = ArrayLike<number | string | null>;
 
+/** Whole rows, as a file holds them. */
+export interface Slab {
+  readonly count: number;
+  readonly bytes: Uint8Array;
+}
+
 /** Some rows, made ready for a format: as the file's own bytes where a worker can write them, otherwise as columns. */
-export type Rows =
-  | { readonly count: number; readonly bytes: Uint8Array }
-  | { readonly count: number; readonly columns: readonly Cells[] };
+export type Rows = { readonly slabs: readonly Slab[] } | { readonly count: number; readonly columns: readonly Cells[] };
 
 /** What a dataset says of itself, which is enough to make it again. */
 export interface Metadata {

@@ -1,5 +1,6 @@
 /** The program of one worker thread: it prepares its job once, then answers each chunk's number with its result. */
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { ownBuffers } from './buffers.js';
 import { type Failure, toFailure } from './failure.js';
 import type { Chunk, ChunkRunner } from './job.js';
 import { prepareJob } from './prepare.js';
@@ -11,16 +12,6 @@ export interface Assignment {
 }
 
 export type Reply<Summary, Piece> = { readonly result: Chunk<Summary, Piece> } | { readonly failure: Failure };
-
-/** The buffers that a piece's arrays fill. Part of a buffer is copied instead, since the rest may still be in use. */
-function ownBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
-  if (ArrayBuffer.isView(value)) {
-    if (value.buffer instanceof ArrayBuffer && value.byteLength === value.buffer.byteLength) found.add(value.buffer);
-  } else if (typeof value === 'object' && value !== null) {
-    for (const part of Object.values(value)) ownBuffers(part, found);
-  }
-  return found;
-}
 
 async function prepare({ module, input, plugins }: Assignment): Promise<ChunkRunner<unknown, unknown>> {
   return prepareJob((await import(module)).job, input, plugins);

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { MachineError } from '../../src/errors.js';
+import { ownBuffers } from './buffers.js';
 import type { Executor } from './executor.js';
 import { toError } from './failure.js';
 import type { Chunk } from './job.js';
@@ -7,6 +8,8 @@ import type { Assignment, Reply } from './thread.js';
 
 /** A thread holds its next chunk while it runs one, so that it never waits for the main thread. */
 const CHUNKS_HELD = 2;
+/** With pieces larger than this, memory matters more than a thread's short wait. */
+const LARGE_PIECE_BYTES = 4e6;
 /** V8 would let each thread's nursery grow to 48 MB over a long run, for no gain in speed. */
 const NURSERY_MEGABYTES = 6;
 /**
@@ -29,13 +32,14 @@ interface Thread<Summary, Piece> {
 
 /** Worker threads that share one job's chunks, each taking the next as it comes free. */
 export class Threads<Summary, Piece> implements Executor<Summary, Piece> {
-  readonly window: number;
+  /** It opens once the first piece shows that several will fit in memory. */
+  window: number;
   private readonly threads: Thread<Summary, Piece>[] = [];
   private readonly waiting: Task<Summary, Piece>[] = [];
   private broken: Error | undefined;
 
   constructor(assignment: Assignment, count: number) {
-    this.window = count * (CHUNKS_HELD + 1);
+    this.window = count + 1;
     try {
       while (this.threads.length < count) this.threads.push(this.start(assignment));
     } catch (error) {
@@ -62,13 +66,23 @@ export class Threads<Summary, Piece> implements Executor<Summary, Piece> {
     const tasks: Task<Summary, Piece>[] = [];
     worker.on('message', (reply: Reply<Summary, Piece>) => {
       const task = tasks.shift();
-      if ('failure' in reply) task?.reject(toError(reply.failure));
-      else task?.resolve(reply.result);
+      if ('failure' in reply) {
+        task?.reject(toError(reply.failure));
+      } else {
+        this.fitWindow(reply.result.piece);
+        task?.resolve(reply.result);
+      }
       this.deal();
     });
     worker.on('error', (error) => this.fail(`a worker thread died: ${error?.message ?? error}`));
     worker.on('exit', (code) => this.fail(`a worker thread exited with code ${code} before its work was done`));
     return { worker, tasks };
+  }
+
+  private fitWindow(piece: unknown): void {
+    const bytes = [...ownBuffers(piece)].reduce((total, buffer) => total + buffer.byteLength, 0);
+    const { length } = this.threads;
+    this.window = bytes > LARGE_PIECE_BYTES ? length + 1 : length * (CHUNKS_HELD + 1);
   }
 
   private deal(): void {

@@ -101,7 +101,7 @@ test("Parquet's statistics let a reader skip to some paths without losing any", 
 
 describe('CSV cells', () => {
   const cells = (type, values) =>
-    Buffer.from(csvRows([{ name: 'x', type }], [values]))
+    Buffer.from(csvRows([{ name: 'x', type }], [values], 0, values.length))
       .toString()
       .split('\n')
       .slice(0, -1);
