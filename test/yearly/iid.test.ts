@@ -111,7 +111,9 @@ describe('in any iid economy', () => {
     check(cases, (scenario) => {
       const found = values(scenario);
       expectClose(found['sdf.mean'] * (1 + found.riskFreeRate), 1);
-      expectClose(found['sdf.sd'] / found['sdf.mean'], found.hansenJagannathanBound);
+      const { economy, sdf } = scenario;
+      const w = sdf.riskAversion + sdf.tailAversion;
+      expectClose(found.hansenJagannathanBound ** 2, Math.expm1(cumulant(economy, -2 * w) - 2 * cumulant(economy, -w)));
       expect(Math.abs(found.sharpeRatio)).toBeLessThanOrEqual(found.hansenJagannathanBound + 1e-9);
       expect(found.totalVariation).toBeLessThanOrEqual(found['totalVariation.pinsker'] + 1e-12);
       expect(found['disasterProbability.tilted']).toBeGreaterThanOrEqual(
@@ -175,6 +177,8 @@ describe('limits', () => {
     expectClose(found.longYield, limit, 1e-10);
     expect(found['disasterProbability.tilted']).toBe(1);
     expectClose(found.totalVariation, 1, 1e-9);
+    const wide = meyerheim({ 'sdf.riskAversion': 0.02, 'sdf.tailAversion': 1500 });
+    expectClose(Math.log(wide['sdf.sd'] / wide['sdf.mean']), (1500.02 * 0.02) ** 2 / 2 - Math.log(0.017) / 2);
   });
 
   test('Epstein-Zin is smooth through a risk aversion and an EIS of 1', () => {

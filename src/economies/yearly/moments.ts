@@ -68,7 +68,8 @@ export function momentFormulas(laws: Readonly<Record<string, SeriesLaw>>): Formu
     const moment = (order: number): number => {
       const reason = law.infinite?.(order);
       if (reason) throw new NoSolution(reason);
-      return moments()[order - 1];
+      // Only an overflow, times zero or less another, leaves NaN.
+      return Number.isNaN(moments()[order - 1]) ? Number.POSITIVE_INFINITY : moments()[order - 1];
     };
     const sd = (): number => {
       const value = Math.sqrt(Math.max(moment(2), 0));

@@ -78,6 +78,7 @@ export function iidClosedForms(discount: IidDiscount, growth: IidGrowth, { equit
   const sdfVariance = (aversion * growth.volatility) ** 2;
 
   const logBond = (): number => logPrice(discount, growth, BOND);
+  const sdfVariation = (): number => variation(sdfVariance, disasters, -aversion, "the discount factor's variance");
   const logStrip = (): number => logPrice(discount, growth, claim);
   const riskNeutralProbability = (): number => tiltedProbability(disasters, -aversion);
   const logBill = (): number =>
@@ -144,11 +145,15 @@ export function iidClosedForms(discount: IidDiscount, growth: IidGrowth, { equit
     stripPrice: (maturity) => () => Math.exp(wholeYears(maturity) * logStrip()),
     putPrice: (maturity, strike) => () => putPrice(wholeYears(maturity), strike),
     ofModel: {
-      hansenJagannathanBound: () => variation(sdfVariance, disasters, -aversion, "the discount factor's variance"),
+      hansenJagannathanBound: sdfVariation,
       'disasterProbability.riskNeutral': riskNeutralProbability,
       ...exposureFormulas(disasters, claim),
     },
-    moments: (sample) => momentFormulas(seriesLaws(disastersIn(sample, growth))),
+    moments(sample) {
+      const formulas = momentFormulas(seriesLaws(disastersIn(sample, growth)));
+      // Under a strong tilt the variance overflows long before its root does.
+      return sample === 'population' ? { ...formulas, 'sdf.sd': () => Math.exp(logBond()) * sdfVariation() } : formulas;
+    },
     infiniteMoment: (series, order, sample) => seriesLaws(disastersIn(sample, growth))[series]?.infinite?.(order),
   };
 }
