@@ -44,7 +44,9 @@ export function doubtsOf(evidence: Evidence): Doubt[] {
   }
   // One fault of the whole run says enough.
   if (doubts.length > 0) return doubts;
-  return [dominated(evidence, all), persistent(evidence, all)].filter((doubt) => doubt.names.length > 0);
+  return [dominated(evidence, all), persistent(evidence, all), unmoved(evidence, all)].filter(
+    (doubt) => doubt.names.length > 0,
+  );
 }
 
 function dominated({ estimates }: Evidence, all: readonly string[]): Doubt {
@@ -71,5 +73,19 @@ function persistent({ layout, estimates, results }: Evidence, all: readonly stri
   return {
     names: all.filter((name) => slow.includes(estimates[name].series)),
     message: `batches of ${batchYears} years are too short for the persistence of ${slow.join(', ')}, so standard errors are too small. Use 100 paths or more`,
+  };
+}
+
+/** A closed form is a difference of moments, so an s.d. below this may be its rounding. */
+const LEAST_REAL_SD = 1e-6;
+
+function unmoved({ layout, estimates, results }: Evidence, all: readonly string[]): Doubt {
+  const still = layout.series.flatMap(({ name, centre }) => {
+    const { value, closedForm = 0 } = results[`${name}.sd`];
+    return value === 0 && closedForm > LEAST_REAL_SD * Math.max(1, Math.abs(centre)) ? name : [];
+  });
+  return {
+    names: all.filter((name) => still.includes(estimates[name].series)),
+    message: `what moves ${still.join(', ')} is too rare to have happened in this run, so standard errors of 0 do not hold. Raise --paths`,
   };
 }

@@ -59,6 +59,7 @@ test('seeds 1, 11 and 111 differ, and the number 42 is the text "42"', async () 
 test.each([
   [/holds \d+ disasters/, 'meyerheim-2025', { paths: 40 }],
   [/holds 0 disasters/, 'meyerheim-2025', { paths: 100, set: { 'economy.disasters.probability': 1e-9 } }],
+  [/what moves billReturn/, 'meyerheim-2025', { paths: 500, set: { 'assets.bill.defaultProbability': 1e-5 } }],
   [/only 10 paths or batches/, 'meyerheim-2025', { paths: 2, years: 1000, sample: 'no-disaster' }],
   [/dominate the standard errors of .*sdf/, 'wachter-2013', { paths: 1000 }],
   [
