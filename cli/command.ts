@@ -30,6 +30,8 @@ export interface Outcome {
   readonly text?: string;
   /** A check failed: exit 1. */
   readonly failed?: boolean;
+  /** A target cannot be met: exit 3. */
+  readonly outOfReach?: boolean;
 }
 
 /** A command. Its file is loaded even for `--help`, so `run` imports all that is heavy. */

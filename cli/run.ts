@@ -40,7 +40,7 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
 
   try {
     const watch = { signal, onProgress: progress.update, onNotice: progress.notice };
-    const { output, page, text, failed } = await spec.run(args, flags, watch);
+    const { output, page, text, failed, outOfReach } = await spec.run(args, flags, watch);
     signal.throwIfAborted();
     progress.close();
     const shown = page ? layOut(page, terminalWidth()) : text;
@@ -48,7 +48,7 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
     else if (output) await printJson(output);
     const { warnings = [] } = (output ?? {}) as { warnings?: string[] };
     for (const warning of warnings) await printMessage(`warning: ${warning}`);
-    return process.exit(failed ? 1 : 0);
+    return process.exit(outOfReach ? 3 : Number(failed === true));
   } catch (error) {
     return stop(await withPlace(error, spec.argument?.[0] === '<scenario>' ? args[0] : undefined, flags));
   }

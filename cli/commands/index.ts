@@ -3,6 +3,7 @@ import { calibrateCommand } from './calibrate.js';
 import { estimateCommand } from './estimate.js';
 import { listCommand } from './list.js';
 import { mergeCommand } from './merge.js';
+import { priceCommand } from './price.js';
 import { showCommand } from './show.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
@@ -14,6 +15,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   showCommand,
   solveCommand,
   simulateCommand,
+  priceCommand,
   calibrateCommand,
   estimateCommand,
   mergeCommand,

@@ -1,3 +1,4 @@
+import type { FitReport } from '../../simulate/fit/fitted.js';
 import type { Sample } from '../../src/sample.js';
 import type { Output, Scenario } from '../../src/scenario/scenario.js';
 import type { NamedState } from '../../src/scenario/state-at.js';
@@ -33,4 +34,18 @@ export function methodWords({ scenario: { economy, sdf }, method }: Output<strin
   if (!method) return `${model}, no closed forms for prices`;
   if (method.name === 'exact') return `${model}, exact method`;
   return `${model}, ${method.name} method (${method.exact ? 'exact at these parameters' : 'an approximation'})`;
+}
+
+/** What rests on prices that were fitted for want of closed forms, and how good the fit is. */
+export function fitNotes(fit: FitReport | undefined): string[] {
+  if (!fit) return [];
+  const { states, billRateError, priceError } = fit;
+  const errors = [
+    ...(billRateError === undefined
+      ? []
+      : [`${Number((100 * billRateError).toPrecision(1))}% a year in the bill rate`]),
+    ...(priceError === undefined ? [] : [`${Number((100 * priceError).toPrecision(1))}% of the price of equity`]),
+  ];
+  const over = states.length > 0 ? ` as functions of ${states.join(' and ')}` : '';
+  return [`Prices were fitted${over}${errors.length > 0 ? `, with an error of ${errors.join(' and ')}` : ''}.`];
 }

@@ -1,7 +1,8 @@
+import type { FitReport } from '../../simulate/fit/fitted.js';
 import type { Results } from '../../src/results.js';
 import type { Output } from '../../src/scenario/scenario.js';
 import { formatCount } from './digits.js';
-import { methodWords, sampleWords, titleOf } from './headings.js';
+import { fitNotes, methodWords, sampleWords, titleOf } from './headings.js';
 import { isShape, labelOf, REGRESSION } from './labels.js';
 import { Footnotes, type Page, type Table } from './page.js';
 import { resultsWhere, resultTable, valueCell } from './results.js';
@@ -19,7 +20,7 @@ function regressionTable(results: Results, footnotes: Footnotes): Table {
 }
 
 /** The moments that papers report, and any that was observed. With `all`, the shape of each series and regressions too. */
-export function simulatePage(output: Output<string> & { results: Results }, all = false): Page {
+export function simulatePage(output: Output<string> & { results: Results; fit?: FitReport }, all = false): Page {
   const { scenario, results } = output;
   const footnotes = new Footnotes();
   const isMain = (name: string): boolean => 'observed' in results[name] || !(isShape(name) || REGRESSION.test(name));
@@ -38,6 +39,10 @@ export function simulatePage(output: Output<string> & { results: Results }, all 
       `${methodWords(output)}, seed ${scenario.simulation.seed}`,
     ],
     tables,
-    notes: [...footnotes.lines(), ...(all ? [] : ['--all adds skewness, kurtosis, autocorrelation and regressions.'])],
+    notes: [
+      ...footnotes.lines(),
+      ...fitNotes(output.fit),
+      ...(all ? [] : ['--all adds skewness, kurtosis, autocorrelation and regressions.']),
+    ],
   };
 }

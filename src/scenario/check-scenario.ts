@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import { check, keysOf, knownFields } from './check.js';
 import { duplicateKey, wrongKind } from './faults.js';
 import { type Fields, isFields, quoted } from './fields.js';
+import { checkMagnitudes } from './magnitudes.js';
 import { canonicalSeed, readNumber } from './numbers.js';
 import { type Origin, originOf, overlaps, withOrigin } from './origin.js';
 import { definitionNamed, economiesWith, type PartDefinition, schemaOf, sdfsWith } from './parts.js';
@@ -108,5 +109,6 @@ export function checkScenario(data: Fields, plugins: readonly Plugin[]): Resolve
     calibration: check(plainSections.calibration, given.calibration, 'calibration'),
   });
   const scenario = Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as unknown as Scenario;
+  checkMagnitudes(scenario);
   return { scenario: withOrigin(scenario, context.origin), warnings: context.warnings };
 }

@@ -1,8 +1,8 @@
 import { checkScenario, type Resolved } from './check-scenario.js';
 import { checkFreeParameters } from './free-parameters.js';
+import { percentageWarnings } from './magnitudes.js';
 import { placingErrors } from './origin.js';
 import { overridden } from './overrides.js';
-import { percentageWarnings } from './percentages.js';
 import type { Overrides, Plugin, Scenario, ScenarioSource } from './scenario.js';
 import { scenarioData } from './source.js';
 
