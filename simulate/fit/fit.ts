@@ -130,12 +130,12 @@ export async function fitPrices(
   if (!needsBill && !needsEquity) return undefined;
 
   let layout: Layout | undefined;
-  const fit = async (claim: Claim, solver: Solver): Promise<Fit> => {
+  const fitted = async (claim: Claim, solver: Solver): Promise<Fit> => {
     layout ??= placingErrors(model.scenario, () => layOut(model));
     return solveFit(model, layout, await simulateRows(model, layout.axes, claim, options), solver);
   };
-  const billRate = needsBill ? await fit('bond', billRates(model)).catch(reasonOf) : undefined;
+  const billRate = needsBill ? await fitted('bond', billRates(model)).catch(reasonOf) : undefined;
   const solver = paysDividends ? logRatios : logPayoffPrices;
-  const logValuation = needsEquity ? await fit('strip', solver).catch(reasonOf) : undefined;
+  const logValuation = needsEquity ? await fitted('strip', solver).catch(reasonOf) : undefined;
   return { axes: layout?.axes ?? [], ...(billRate && { billRate }), ...(logValuation && { logValuation }) };
 }

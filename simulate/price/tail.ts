@@ -59,7 +59,8 @@ export function effectiveSampleSize({ sum, sumOfSquares }: Tail): number {
  */
 export function isHeavy(tail: Tail): boolean {
   if (effectiveSampleSize(tail) < Math.min(100, tail.count / 10)) return true;
-  if (tail.count < LEAST_PATHS) return false;
+  // A few disasters among otherwise equal payoffs look like a steep tail, but carry little of the price.
+  if (tail.count < LEAST_PATHS || effectiveSampleSize(tail) > 0.8 * tail.count) return false;
   const largest = keepLargest([...tail.largest]);
   return largest.reduce((total, value) => total + Math.log(value / largest[KEPT - 1]), 0) / (KEPT - 1) > 0.5;
 }
