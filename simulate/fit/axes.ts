@@ -1,17 +1,20 @@
+import type { Twist } from '../../src/economies/economy.js';
 import { NoSolution } from '../../src/errors.js';
 import { BLOCK, Kernel } from '../../src/kernel/kernel.js';
 import { runKey } from '../../src/kernel/key.js';
-import { normalCdf } from '../../src/numerics/normal.js';
-import { stepsPerYear } from '../../src/paths/discounted.js';
+import { DiscountedPaths, stepsPerYear } from '../../src/paths/discounted.js';
 import { burnInYears } from '../../src/paths/histories.js';
 import { Paths, stateNames } from '../../src/paths/paths.js';
+import { typicalState } from '../../src/paths/returns.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import type { State } from '../../src/state.js';
 import { type Axis, gridSize } from './grid.js';
 
 const PILOT_YEARS = 200;
-/** Odd, so that every other inner node makes a coarser grid, which measures the error. */
-const NODES = [21, 11];
+/** On one axis, and on each of two. Odd, so that every other node makes a coarser grid, which measures the error. */
+const NODES = [41, 13];
+/** A path on which the discounted dividend has fallen below this no longer matters to the price. */
+const NEGLIGIBLE = 0.002;
 const MAX_POINTS = 400;
 /** The pilot's visits that weight the errors. */
 const VISITS = 512;
@@ -36,18 +39,27 @@ function pilot(model: Model): Float64Array[] {
   return values;
 }
 
-/** From the lowest value to the highest, crowding where the state spends its time: part quantiles, part even. */
-function spreadNodes(sorted: Float64Array, count: number): number[] {
-  const last = sorted.length - 1;
-  return Array.from({ length: count }, (_, i) => {
-    const share = i / (count - 1);
-    const quantile = sorted[Math.round(last * normalCdf(4.5 * (2 * share - 1)))];
-    return 0.7 * quantile + 0.3 * (sorted[0] + share * (sorted[last] - sorted[0]));
-  });
+/** The lowest and highest value of each state under the law that prices dividends, which may roam far more widely. */
+function pricedRanges(model: Model, twist: Twist): [number, number][] {
+  const kernel = new Kernel();
+  const paths = new DiscountedPaths(model, kernel, 'strip', { twist });
+  const value = kernel.column().fill(1);
+  const start = typicalState(model);
+  const ranges = start.map((x): [number, number] => [x, x]);
+  paths.start(runKey(model.scenario.simulation.seed, 'reach'), 0, BLOCK, start);
+  for (let year = 1; year <= PILOT_YEARS && value.some((worth) => worth > NEGLIGIBLE); year++) {
+    paths.advanceTo(year);
+    paths.value(value);
+    for (const [i, name] of stateNames(model).entries()) {
+      const live = paths.paths.step.after[name].filter((_, lane) => value[lane] > NEGLIGIBLE);
+      ranges[i] = [Math.min(ranges[i][0], ...live), Math.max(ranges[i][1], ...live)];
+    }
+  }
+  return ranges;
 }
 
-/** A grid over the states that move. Throws NoSolution if there are too many. */
-export function layOut(model: Model): Layout {
+/** A grid over the states that move. `twist` is the one for dividends. Throws NoSolution if there are too many. */
+export function layOut(model: Model, twist: Twist): Layout {
   const values = pilot(model);
   const labels = (state: number): readonly string[] | undefined => model.economy.states[state]?.labels;
   const moving = values
@@ -56,9 +68,14 @@ export function layOut(model: Model): Layout {
   if (moving.length > 2) {
     throw new NoSolution(`the SDF has no closed form, and prices are fitted on up to two states, not ${moving.length}`);
   }
+  const ranges = pricedRanges(model, twist);
   const axes = moving.map(({ state, sorted }): Axis => {
-    const nodes = labels(state)?.map((_, i) => i) ?? spreadNodes(sorted, NODES[moving.length - 1]);
-    return { state, nodes, discrete: labels(state) !== undefined };
+    const kinds = labels(state)?.length;
+    if (kinds) return { state, count: kinds, low: 0, high: kinds - 1 };
+    const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+    const [low, high] = [Math.min(quantile(0), ranges[state][0]), Math.max(quantile(1), ranges[state][1])];
+    const scale = Math.max((quantile(0.9) - quantile(0.1)) / 2, (quantile(1) - quantile(0)) / 50);
+    return { state, count: NODES[moving.length - 1], low, high, stretch: { centre: quantile(0.5), scale } };
   });
   if (gridSize(axes) > MAX_POINTS) {
     throw new NoSolution(`the SDF has no closed form, and prices are fitted at up to ${MAX_POINTS} points`);

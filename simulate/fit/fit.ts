@@ -1,3 +1,4 @@
+import type { Twist } from '../../src/economies/economy.js';
 import { NoSolution } from '../../src/errors.js';
 import { BLOCK } from '../../src/kernel/kernel.js';
 import { solveLinear, squareMatrix } from '../../src/numerics/linear.js';
@@ -11,7 +12,7 @@ import { runWork } from '../jobs/run.js';
 import { chooseTwist } from '../price/twist.js';
 import { type Layout, layOut } from './axes.js';
 import type { Fit, FittedPrices } from './fitted.js';
-import { type Axis, gridSize, gridState, Stencil } from './grid.js';
+import { type Axis, gridIndices, gridSize, gridState, Stencil } from './grid.js';
 import { BATCHES, type FitRows, job } from './job.js';
 
 /** The paths of a fit, over all points. It does not depend on the run's, so that a path's returns do not either. */
@@ -50,12 +51,14 @@ function pooled(rows: FitRows, without = -1): FitRows {
   });
 }
 
-/** The same prices on every other inner node: a grid that is both coarser and narrower. */
+/** The same prices on every other node. */
 function coarsened(model: Model, axes: readonly Axis[], rows: FitRows): { axes: Axis[]; rows: FitRows } {
-  const coarse = axes.map((axis) => ({ ...axis, nodes: axis.nodes.filter((_, i) => axis.discrete || i % 2 === 1) }));
+  const coarse = axes.map((axis) => (axis.stretch ? { ...axis, count: (axis.count + 1) / 2 } : axis));
   const stencil = new Stencil(coarse);
   const states = rows.map((_, point) => gridState(axes, point, typicalState(model)));
-  const kept = rows.filter((_, point) => coarse.every(({ state, nodes }) => nodes.includes(states[point][state])));
+  const kept = rows.filter((_, point) =>
+    gridIndices(axes, point).every((index, i) => !axes[i].stretch || index % 2 === 0),
+  );
   const restate = (row: Float64Array): Float64Array => {
     const restated = new Float64Array(1 + kept.length).fill(row[0], 0, 1);
     for (let point = 0; point + 1 < row.length; point++) {
@@ -92,11 +95,18 @@ function solveFit(model: Model, { axes, visits }: Layout, rows: FitRows, solver:
   };
 }
 
+/** The bill is fitted over one step, and equity over a year. */
+function twistFor(model: Model, claim: Claim): Twist {
+  const maturity = claim === 'bond' ? 1 / stepsPerYear(model) : 1;
+  return placingErrors(model.scenario, () =>
+    chooseTwist(model, { claim, state: typicalState(model), maturities: [maturity] }),
+  );
+}
+
 async function simulateRows(model: Model, axes: readonly Axis[], claim: Claim, options: RunOptions): Promise<FitRows> {
   const { scenario } = model;
   const steps = claim === 'bond' ? 1 : stepsPerYear(model);
-  const request = { claim, state: typicalState(model), maturities: [steps / stepsPerYear(model)] };
-  const twist = placingErrors(scenario, () => chooseTwist(model, request));
+  const twist = twistFor(model, claim);
   const chunks = gridSize(axes) * BATCHES;
   const blocks = Math.ceil(PATHS[claim] / (chunks * BLOCK));
   const work = {
@@ -131,7 +141,7 @@ export async function fitPrices(
 
   let layout: Layout | undefined;
   const fitted = async (claim: Claim, solver: Solver): Promise<Fit> => {
-    layout ??= placingErrors(model.scenario, () => layOut(model));
+    layout ??= placingErrors(model.scenario, () => layOut(model, twistFor(model, 'strip')));
     return solveFit(model, layout, await simulateRows(model, layout.axes, claim, options), solver);
   };
   const billRate = needsBill ? await fitted('bond', billRates(model)).catch(reasonOf) : undefined;

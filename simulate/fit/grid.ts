@@ -1,76 +1,77 @@
 import type { State } from '../../src/state.js';
 
-/** The nodes of one state. Those of a discrete state are all its values. */
+/**
+ * The nodes of one state, from `low` to `high`. Those of a discrete state are its values. Those of a continuous one are
+ * evenly spaced in asinh((x − centre)/scale): close together where it spends its time, and geometric in its tails.
+ */
 export interface Axis {
   /** Its place among the economy's states and then the SDF's own. */
   readonly state: number;
-  readonly nodes: readonly number[];
-  readonly discrete: boolean;
+  readonly count: number;
+  readonly low: number;
+  readonly high: number;
+  readonly stretch?: { readonly centre: number; readonly scale: number };
 }
 
-/** Points are numbered with the last axis running fastest. */
+function coordinate({ stretch }: Axis, x: number): number {
+  return stretch ? Math.asinh((x - stretch.centre) / stretch.scale) : x;
+}
+
+function node(axis: Axis, index: number): number {
+  const { stretch, count, low, high } = axis;
+  if (!stretch) return index;
+  const [from, to] = [coordinate(axis, low), coordinate(axis, high)];
+  const x = stretch.centre + stretch.scale * Math.sinh(from + ((to - from) * index) / (count - 1));
+  return Math.min(Math.max(x, low), high);
+}
+
 export function gridSize(axes: readonly Axis[]): number {
-  return axes.reduce((size, { nodes }) => size * nodes.length, 1);
+  return axes.reduce((size, { count }) => size * count, 1);
+}
+
+/** A point's index along each axis. Points are numbered with the last axis running fastest. */
+export function gridIndices(axes: readonly Axis[], point: number): number[] {
+  return axes.map(({ count }, i) => Math.floor(point / gridSize(axes.slice(i + 1))) % count);
 }
 
 /** The state at a point. States with no axis keep their values in `base`. */
 export function gridState(axes: readonly Axis[], point: number, base: State): State {
   const state = [...base];
-  let rest = point;
-  for (const axis of axes.toReversed()) {
-    state[axis.state] = axis.nodes[rest % axis.nodes.length];
-    rest = Math.floor(rest / axis.nodes.length);
-  }
+  for (const [i, index] of gridIndices(axes, point).entries()) state[axes[i].state] = node(axes[i], index);
   return state;
 }
 
-/** The weights that interpolate along one axis: a cubic through the four nearest nodes, and a line beyond the ends. */
+/** The weights that interpolate along one axis: Lagrange's cubic, which stops half a cell beyond each end. */
 class AxisStencil {
-  readonly weights = new Float64Array(4);
+  readonly weights = Float64Array.of(1, 0, 0, 0);
+  readonly count: number;
   first = 0;
-  count = 1;
-  private readonly nodes: Float64Array;
-  /** For each run of four nodes, the reciprocal denominators of Lagrange's formula. */
-  private readonly scales: Float64Array;
+  private readonly from: number;
+  private readonly cellsPerUnit: number;
 
   constructor(readonly axis: Axis) {
-    const { nodes, discrete } = axis;
-    this.nodes = Float64Array.from(nodes);
-    this.scales = Float64Array.from({ length: discrete ? 0 : 4 * (nodes.length - 3) }, (_, i) => {
-      const run = nodes.slice(i >> 2, (i >> 2) + 4);
-      return 1 / run.reduce((product, node, j) => (j === i % 4 ? product : product * (run[i % 4] - node)), 1);
-    });
-    this.weights[0] = 1;
+    this.count = axis.stretch ? 4 : 1;
+    this.from = coordinate(axis, axis.low);
+    this.cellsPerUnit = (axis.count - 1) / (coordinate(axis, axis.high) - this.from);
   }
 
   place(x: number): void {
-    const { nodes, weights, scales } = this;
-    const last = nodes.length - 1;
-    if (this.axis.discrete) {
+    const { axis, weights } = this;
+    if (!axis.stretch) {
       this.first = x;
-    } else if (!(x > nodes[0] && x < nodes[last])) {
-      this.first = x <= nodes[0] ? 0 : last - 1;
-      this.count = 2;
-      weights[1] = (x - nodes[this.first]) / (nodes[this.first + 1] - nodes[this.first]);
-      weights[0] = 1 - weights[1];
-    } else {
-      let first = 0;
-      while (first < last - 3 && nodes[first + 2] < x) first++;
-      const a = x - nodes[first];
-      const b = x - nodes[first + 1];
-      const c = x - nodes[first + 2];
-      const d = x - nodes[first + 3];
-      weights[0] = b * c * d * scales[4 * first];
-      weights[1] = a * c * d * scales[4 * first + 1];
-      weights[2] = a * b * d * scales[4 * first + 2];
-      weights[3] = a * b * c * scales[4 * first + 3];
-      this.first = first;
-      this.count = 4;
+      return;
     }
+    const position = Math.min(Math.max((coordinate(axis, x) - this.from) * this.cellsPerUnit, -0.5), axis.count - 0.5);
+    this.first = Math.min(Math.max(Math.floor(position) - 1, 0), axis.count - 4);
+    const t = position - this.first;
+    weights[0] = ((1 - t) * (t - 2) * (t - 3)) / 6;
+    weights[1] = (t * (t - 2) * (t - 3)) / 2;
+    weights[2] = (t * (1 - t) * (t - 3)) / 2;
+    weights[3] = (t * (t - 1) * (t - 2)) / 6;
   }
 }
 
-const NO_AXIS: Axis = { state: -1, nodes: [0], discrete: true };
+const NO_AXIS: Axis = { state: -1, count: 1, low: 0, high: 0 };
 
 /** The grid points, and their weights, that interpolate at a state, on up to two axes. */
 export class Stencil {
@@ -91,7 +92,7 @@ export class Stencil {
     let count = 0;
     for (let i = 0; i < outer.count; i++) {
       for (let j = 0; j < inner.count; j++, count++) {
-        points[count] = (outer.first + i) * inner.axis.nodes.length + inner.first + j;
+        points[count] = (outer.first + i) * inner.axis.count + inner.first + j;
         weights[count] = outer.weights[i] * inner.weights[j];
       }
     }

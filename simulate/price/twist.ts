@@ -2,6 +2,7 @@ import type { Twist } from '../../src/economies/economy.js';
 import { BLOCK, Kernel } from '../../src/kernel/kernel.js';
 import { runKey } from '../../src/kernel/key.js';
 import { type Claim, DiscountedPaths, stepsPerYear } from '../../src/paths/discounted.js';
+import { canLean } from '../../src/paths/lean.js';
 import { Paths } from '../../src/paths/paths.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import type { State } from '../../src/state.js';
@@ -12,6 +13,8 @@ const PROBE_JUMP = -0.3;
 const STATE_SHARES = [1, 0.75, 0.5, 0.25, 0, 1.25, 1.5];
 /** A twist that makes more jumps than this in a path's year, beside the economy's own, is too strong to simulate. */
 const MAX_EXTRA_JUMPS = 20;
+/** Above this price of consumption's Gaussian risk, antithetic paths no longer tame it. */
+const HIGH_SHARPE_RATIO = 0.2;
 const PILOT_YEARS = 120;
 
 export interface TwistRequest {
@@ -48,8 +51,12 @@ function exposures(model: Model, { claim, state }: TwistRequest): Twist {
   const base = response(0, here);
   const slope = (change: number, over: number): number => (Number.isFinite(change / over) ? change / over : 0);
   const payment = claim === 'strip' ? (equity.jumpExposure ?? equity.leverage ?? 1) : 0;
+  const growth = slope(response(PROBE_JUMP, here) - base, PROBE_JUMP) + payment;
+  // With states of its own, the SDF's slope here says little of its slope elsewhere.
+  const isSteep = state.length > count || Math.abs(growth) * Math.sqrt(economy.growth.variance[0]) > HIGH_SHARPE_RATIO;
   return {
-    growth: slope(response(PROBE_JUMP, here) - base, PROBE_JUMP) + payment,
+    ...(isSteep && canLean(economy) && { lean: claim === 'strip' ? (equity.leverage ?? 0) : 0 }),
+    growth,
     states: economy.states.map(({ labels, range: [low, high], bounds }, i) => {
       if (labels || low === high) return 0;
       const nudge = ((high - low) / 1000) * (here[i] + (high - low) / 1000 > bounds[1] ? -1 : 1);
@@ -87,7 +94,8 @@ function trial(model: Model, request: TwistRequest, twist: Twist, maxJumps: numb
     return Number.isFinite(spread) ? { jumps, spread } : undefined;
   } catch (error) {
     // A fault of the SDF's own shows again, and is reported, when the paths run untwisted.
-    if (error instanceof TooManyJumps || twist.growth !== 0 || twist.states.some(Boolean)) return undefined;
+    if (error instanceof TooManyJumps || twist.growth !== 0 || twist.lean !== undefined || twist.states.some(Boolean))
+      return undefined;
     throw error;
   }
 }
@@ -108,15 +116,18 @@ export function chooseTwist(model: Model, given: TwistRequest): Twist {
     [1, 1 / 2, 1 / 4, 1 / 8]
       .map((share) => share * full.growth)
       .find((tilt) => trial(model, request, { growth: tilt, states: still }, maxJumps)) ?? 0;
-  if (!full.states.some(Boolean)) return { growth, states: still };
+  const leaning = { ...full, growth, states: still };
+  const base =
+    full.lean !== undefined && trial(model, request, leaning, maxJumps) ? leaning : { growth, states: still };
+  if (!full.states.some(Boolean)) return base;
 
   const candidates = STATE_SHARES.flatMap((share) => {
-    const twist = { growth, states: full.states.map((exposure) => share * exposure) };
+    const twist = { ...base, states: full.states.map((exposure) => share * exposure) };
     const spread = trial(model, request, twist, maxJumps)?.spread;
     const horizon = model.sdf.closedForms?.varianceHorizon?.(request.claim, twist) ?? Infinity;
     const unbounded = given.maturities.filter((maturity) => maturity >= horizon).length;
     return spread === undefined ? [] : [{ twist, spread, unbounded }];
   });
   candidates.sort((a, b) => a.unbounded - b.unbounded || a.spread - b.spread);
-  return candidates[0]?.twist ?? { growth, states: still };
+  return candidates[0]?.twist ?? base;
 }

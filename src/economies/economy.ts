@@ -24,7 +24,12 @@ export interface Economy {
   readonly time: 'yearly' | 'continuous';
   readonly states: readonly StateVariable[];
   /** Consumption between jumps, as dC/C = drift dt + √variance dB. Both are zero where growth has no Gaussian part. */
-  readonly growth: { readonly drift: Affine; readonly variance: Affine };
+  readonly growth: {
+    readonly drift: Affine;
+    readonly variance: Affine;
+    /** True if dB moves no state, which lets importance sampling shift it. */
+    readonly isolated?: boolean;
+  };
   readonly warnings?: readonly string[];
   simulator(setup: SimulatorSetup): Simulator;
   /** A rule for averages over the stationary law. Throws NoSolution where there is none, or none is known. */
@@ -70,6 +75,8 @@ export interface Bill {
 export interface Twist {
   readonly growth: number;
   readonly states: readonly number[];
+  /** Not the simulator's concern: the payoff's slope in consumption's Gaussian shock, if the engine is to shift that too. */
+  readonly lean?: number;
 }
 
 /**

@@ -8,6 +8,7 @@ import type { State } from '../state.js';
 import { createStep, type MutableStep } from './columns.js';
 import { DirectTracker } from './direct-tracker.js';
 import { type DividendRule, dividendRule } from './dividends.js';
+import { Lean } from './lean.js';
 
 export interface PathOptions {
   /** The default is `drawn`. */
@@ -51,6 +52,7 @@ export class Paths {
   private readonly simulator: Simulator;
   private readonly dividends: DividendRule;
   private readonly direct?: DirectTracker;
+  private readonly lean?: Lean;
   private readonly ownStates: readonly { name: string; column: Column; initial: number }[];
   private readonly carried: readonly (readonly [before: Column, after: Column])[];
   private readonly cleared: readonly Column[];
@@ -94,6 +96,7 @@ export class Paths {
       onEvent: options.onEvent,
     });
     if (hasOwnStates) this.direct = new DirectTracker(kernel, step, states, asked);
+    if (options.twist?.lean !== undefined) this.lean = new Lean(kernel, economy, options.twist.lean);
     const { ownShock } = this.dividends;
     this.surprises = options.twist ? [...(this.simulator.surprises ?? []), ...(ownShock ? [ownShock] : [])] : [];
     this.ownStates = Object.entries(sdf.states ?? {}).map(([name, { initial }]) => ({
@@ -137,6 +140,7 @@ export class Paths {
     for (const [before, after] of this.carried) kernel.copy(before, after);
     for (const column of this.cleared) kernel.fill(column, 0);
     this.simulator.advance();
+    this.lean?.apply(this.step, this.logSdf, this.tryDiscount);
     this.dividends.apply(this.step, this.logDividend);
     this.discount();
     this.direct?.advance();
@@ -155,6 +159,12 @@ export class Paths {
       throw new InputError(`${this.sdfName} tracks integrals, which need an economy in continuous time.`, 'sdf.type');
     }
   }
+
+  /** Calls the SDF, and undoes what that did to its own states. */
+  private readonly tryDiscount = (): void => {
+    this.discount();
+    for (const { name, column } of this.ownStates) this.kernel.copy(column, this.step.before[name]);
+  };
 
   /** Calls the SDF, which may be a user's, and says where it failed. A lane that it leaves unwritten shows as NaN. */
   private discount(): void {

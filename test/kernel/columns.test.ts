@@ -81,6 +81,9 @@ test('the square-root step is the QE scheme, on both its branches', () => {
   squareRootStep(stepped, next, now, normal, transition({ pull: 0.01, reversion: 0.1, variance: 0.25 }, 1 / 12));
   expect(next.filter((value) => value === 0).length).toBeGreaterThan(10);
   for (let lane = 0; lane < BLOCK; lane++) {
-    expect(next[lane]).toBeCloseTo(plainStep(now[lane], 0.1, 0.1, 0.25, 1 / 12, normal[lane], twin.uniformAt(lane)), 13);
+    expect(next[lane]).toBeCloseTo(
+      plainStep(now[lane], 0.1, 0.1, 0.25, 1 / 12, normal[lane], twin.uniformAt(lane)),
+      13,
+    );
   }
 });

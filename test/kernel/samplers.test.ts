@@ -29,7 +29,10 @@ function misfit(fill, cdf, columns, from, to, bins) {
     return expected === 0 ? [] : [(count - expected) / Math.sqrt(expected)];
   });
   const pearson = scores.reduce((total, score) => total + score ** 2, 0);
-  return { overall: (pearson - scores.length + 1) / Math.sqrt(2 * scores.length), worst: Math.max(...scores.map(Math.abs)) };
+  return {
+    overall: (pearson - scores.length + 1) / Math.sqrt(2 * scores.length),
+    worst: Math.max(...scores.map(Math.abs)),
+  };
 }
 
 function filler(kernel, draw) {
@@ -49,7 +52,14 @@ describe('each sampler follows its law, beyond the start of the ziggurat’s tai
     ['exponential', exponentialCdf, 0, 11.5],
   ])('%s columns', (law, cdf, from, to) => {
     const kernel = seeded();
-    const { overall, worst } = misfit(filler(kernel, (out) => kernel[law](out)), cdf, 200_000, from, to, 92);
+    const { overall, worst } = misfit(
+      filler(kernel, (out) => kernel[law](out)),
+      cdf,
+      200_000,
+      from,
+      to,
+      92,
+    );
     expect(Math.abs(overall)).toBeLessThan(4);
     expect(worst).toBeLessThan(4.5);
   });

@@ -16,10 +16,12 @@ test('the normal distribution function is right far into its tail', () => {
     const reference = (erfcx(-x / Math.SQRT2) * Math.exp((-x * x) / 2)) / 2;
     expect(Math.abs(normalCdf(x) / reference - 1)).toBeLessThan(3e-13);
   }
+  // R's qnorm. Here stdlib's erfcinv is itself 3e-12 off.
+  expect(normalQuantile(1e-300)).toBeCloseTo(-37.0470962993612, 12);
   expect([normalCdf(-Infinity), normalCdf(Infinity)]).toEqual([0, 1]);
 });
 
-test.each([1e-300, 1e-12, 0.001, 0.3, 0.4999999, 0.975])('the normal quantile at %d agrees with stdlib', (share) => {
+test.each([1e-12, 0.001, 0.3, 0.4999999, 0.975])('the normal quantile at %d agrees with stdlib', (share) => {
   expect(normalQuantile(share)).toBeCloseTo(-Math.SQRT2 * erfcinv(2 * share), 12);
 });
 
@@ -66,5 +68,7 @@ test('a draw never falls beyond the last outcome, or on a weight of zero', () =>
 });
 
 test('rounding adds no step', () => {
-  expect([stepCount(0.3, 10), stepCount(2.1, 1 / 0.3), stepCount(0.1 + 0.2, 10), stepCount(0.31, 10)]).toEqual([3, 7, 3, 4]);
+  expect([stepCount(0.3, 10), stepCount(2.1, 1 / 0.3), stepCount(0.1 + 0.2, 10), stepCount(0.31, 10)]).toEqual([
+    3, 7, 3, 4,
+  ]);
 });

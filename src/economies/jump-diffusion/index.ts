@@ -4,6 +4,7 @@ import { brent } from '../../numerics/roots.js';
 import { lazy } from '../../results.js';
 import type { AffineDynamics, AffineEconomy } from '../dynamics.js';
 import type { EconomyDefinition, StateVariable, StationaryLaw } from '../economy.js';
+import { jumpDiffusionMoments } from './moments.js';
 import { type JumpDiffusion, parameters, readParameters, stationaryGamma } from './parameters.js';
 import { JumpDiffusionSimulator } from './simulator.js';
 
@@ -60,10 +61,11 @@ export const jumpDiffusion: EconomyDefinition<typeof parameters._output> = {
       type: 'jump-diffusion',
       time: 'continuous',
       states: [intensityVariable(model)],
-      growth: { drift: [model.drift, 0], variance: [model.volatility ** 2, 0] },
+      growth: { drift: [model.drift, 0], variance: [model.volatility ** 2, 0], isolated: true },
       dynamics: dynamics(model),
       simulator: (setup) => new JumpDiffusionSimulator(model, setup),
       stationaryLaw: () => stationaryLaw(model),
+      closedForms: (sample, years) => jumpDiffusionMoments(economy, sample, years),
     };
     return economy;
   },
