@@ -5,7 +5,7 @@ import type { Sample } from '../../sample.js';
 import { type Affine, affineAt, combineAffine, constantAffine, type State } from '../../state.js';
 import type { AffineDynamics, AffineEconomy, JumpOutcome, JumpType } from '../dynamics.js';
 import { fastestRate, slowestRate } from './reversion.js';
-import { type Cumulants, type Process, transform } from './transform.js';
+import { type Cumulants, cumulants, logTransform, type Process } from './transform.js';
 
 /** Past this ratio of the fastest reversion to the slowest, the Riccati equations take many seconds. */
 const STIFFEST = 1e4;
@@ -34,8 +34,9 @@ export function economyMoments({ dynamics, growth, states }: AffineEconomy, samp
   const series = [...states.map(({ name }) => name), 'consumptionGrowth', 'disasters'];
   return {
     noDisasterProbability() {
-      const clean = transform(processOf(dynamics, [], 'no-disaster'), [], years).value;
-      return Math.exp(clean[0] + beforeSample(dynamics, clean.slice(1)).value[0]);
+      const clean = logTransform(processOf(dynamics, [], 'no-disaster'), none.slice(1), years);
+      const start = logTransform(processOf(dynamics, [], 'population'), clean.slice(1), forever(dynamics));
+      return Math.exp(clean[0] + start[0]);
     },
     ...pooledMoments(dynamics, sums, new Map(series.map((name, at) => [name, at])), sample, years),
   };
@@ -78,13 +79,13 @@ function processOf({ drift, covariance, jumps }: AffineDynamics, sums: readonly 
   };
 }
 
-/** The transform of the stationary law: that of a time so long that the start no longer counts. */
-function beforeSample(dynamics: AffineDynamics, argument: State): Cumulants {
+/** A time so long that the start no longer counts, and the transform is that of the stationary law. */
+function forever(dynamics: AffineDynamics): number {
   const slowest = slowestRate(dynamics);
   if (fastestRate(dynamics) > STIFFEST * slowest) {
     throw new NoSolution(`the states revert at rates over ${STIFFEST} times apart, so only simulate gives this`);
   }
-  return transform(processOf(dynamics, [], 'population'), argument, 40 / slowest);
+  return 40 / slowest;
 }
 
 /** The years of a sample in order. Where it is conditioned, each is weighted by the chance that the rest is clean. */
@@ -92,13 +93,13 @@ function yearsOf(dynamics: AffineDynamics, process: Process, years: number): Yea
   const fromLast: Cumulants[] = [];
   let argument: State = dynamics.mean.map(() => 0);
   for (let settled = false; fromLast.length < years && !settled; ) {
-    const year = transform(process, argument, 1);
+    const year = cumulants(process, argument, 1);
     const earlier = year.value.slice(1);
     settled = earlier.every((slope, i) => Math.abs(slope - argument[i]) <= 1e-12 * Math.abs(slope));
     fromLast.push(year);
     argument = earlier;
   }
-  const start = beforeSample(dynamics, argument);
+  const start = cumulants(processOf(dynamics, [], 'population'), argument, forever(dynamics));
   let year: Year = {
     mean: start.mean.map(([constant]) => constant),
     covariance: start.covariance.map((row) => row.map(([constant]) => constant)),
