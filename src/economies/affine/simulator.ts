@@ -98,6 +98,8 @@ export class AffineSimulator implements Simulator {
     for (const columns of [anchorSums, areas, this.counts, diffusion.innovations]) {
       for (const column of columns) kernel.fill(column, 0);
     }
+    // It arrives as zeros only for equity that reads it, and a plug-in may read it too.
+    kernel.fill(step.dividendJump, 0);
     let end = step.time;
     const report = (lane: number, jump: Jump): void => this.record(lane, end - jump.ago, jump);
     tracker.beginIntegrals(stride.dt / 2);
