@@ -28,6 +28,8 @@ const CHUNK_ROWS = 1 << 16;
 const CHUNK_SECONDS = { least: 0.025, most: 0.2 };
 const CHUNKS_WANTED = 128;
 const SECONDS_PER_STEP = 15e-9;
+/** What a step costs a block whatever its size, as a number of paths. */
+const OVERHEAD_LANES = 25;
 const SECONDS_PER_ROW = 500e-9;
 
 function clamp(value: number, least: number, most: number): number {
@@ -42,11 +44,12 @@ export function divide(model: Model, keepsRows: boolean): Division {
   const pathRows = years * periodsPerYear(model);
   const lanes = clamp(Math.floor(Math.min(BLOCK_SECONDS / pathSeconds, BLOCK_ROWS / pathRows)), 1, BLOCK);
 
-  const chunkSeconds = clamp((paths * pathSeconds) / CHUNKS_WANTED, CHUNK_SECONDS.least, CHUNK_SECONDS.most);
-  const chunkPaths = Math.min(chunkSeconds / pathSeconds, keepsRows ? CHUNK_ROWS / pathRows : paths + lanes);
+  const seconds = pathSeconds * (1 + OVERHEAD_LANES / Math.min(lanes, paths));
+  const chunkSeconds = clamp((paths * seconds) / CHUNKS_WANTED, CHUNK_SECONDS.least, CHUNK_SECONDS.most);
+  const chunkPaths = Math.min(chunkSeconds / seconds, keepsRows ? CHUNK_ROWS / pathRows : paths + lanes);
   const blocksPerChunk = Math.max(1, Math.floor(chunkPaths / lanes));
-  const seconds = paths * (pathSeconds + (keepsRows ? pathRows * SECONDS_PER_ROW : 0));
-  return { paths, lanes, blocksPerChunk, chunks: Math.ceil(paths / (lanes * blocksPerChunk)), seconds };
+  const total = paths * (seconds + (keepsRows ? pathRows * SECONDS_PER_ROW : 0));
+  return { paths, lanes, blocksPerChunk, chunks: Math.ceil(paths / (lanes * blocksPerChunk)), seconds: total };
 }
 
 export function blocksOf({ paths, lanes, blocksPerChunk }: Division, chunk: number): Block[] {
