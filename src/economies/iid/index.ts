@@ -46,7 +46,7 @@ export const iid: EconomyDefinition<z.infer<typeof parameters>> = {
       type: 'iid',
       time: 'yearly',
       states: [],
-      growth: { drift: [meanLogGrowth + volatility ** 2 / 2], variance: [volatility ** 2] },
+      growth: { drift: [meanLogGrowth + volatility ** 2 / 2], variance: [volatility ** 2], isolated: true },
       simulator: (setup) => iidSimulator(growth, setup),
       stationaryLaw: () => ({ points: [[]], weights: [1] }),
       closedForms: (sample, years) => closedForms(growth, sample, years),
