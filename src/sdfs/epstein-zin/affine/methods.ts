@@ -1,7 +1,7 @@
 import type { AffineEconomy } from '../../../economies/dynamics.js';
 import { squareRootLaw } from '../../../economies/jump-diffusion/square-root-law.js';
 import { InputError, NoSolution } from '../../../errors.js';
-import { isConstant } from '../../../state.js';
+import { isConstant, type State } from '../../../state.js';
 import type { Method } from '../../sdf.js';
 import type { RecursivePreferences } from '../preferences.js';
 import { type AffineDiscount, powerDiscount, recursiveDiscount } from './discount.js';
@@ -48,13 +48,21 @@ export function solvePower(
 /** Utility must be finite. With no method asked for, this takes the most exact that the economy has. */
 export function solveRecursive(preferences: RecursivePreferences, economy: AffineEconomy, asked?: Method): Solved {
   const { timePreference, riskAversion, eis } = preferences;
-  // The value function then drops out of prices, so its approximation need not even exist.
-  if (Math.abs(riskAversion * eis - 1) < 1e-14) return solvePower(economy, timePreference, riskAversion, asked);
+  const share = 1 - 1 / eis;
+  if (share !== 0 && Math.abs(riskAversion * eis - 1) < 1e-14) {
+    // This is power utility. The value function drops out of prices, so its approximation need not even exist.
+    const { prices, ...solved } = solvePower(economy, timePreference, riskAversion, asked);
+    const valueSlope = (state: State): State =>
+      prices
+        .wealth()
+        .slope(state)
+        .map((slope) => slope / share);
+    return { ...solved, prices: { ...prices, valueSlope } };
+  }
 
   const rate = utilityGrowth(economy, riskAversion);
   const isAffine = eis === 1 || isConstant(rate.level) || isPinned(economy);
   const law = squareRootLaw(economy);
-  const share = 1 - 1 / eis;
   const { mean } = economy.dynamics;
   const value = linearise(rate, mean, timePreference, share);
   const discount = value && recursiveDiscount(preferences, economy, value.slope);
