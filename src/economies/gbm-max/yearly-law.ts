@@ -23,8 +23,8 @@ export interface YearlyLaw {
 /** The same law on finer and finer grids, each built on first use. */
 export type YearlyLaws = (sample: Sample, years: number) => readonly (() => YearlyLaw)[];
 
-const SIZES = [24, 32, 48, 64, 96, 128];
-const SIZES_WITH_FALLS = SIZES.slice(1);
+const SIZES = [18, 24, 32, 48, 64, 96];
+const SIZES_WITH_FALLS = SIZES.slice(2);
 /** How well two grids must agree on a moment, relative to it or to `SMALL`. */
 const AGREEMENT = 1e-4;
 const SMALL = 0.01;
