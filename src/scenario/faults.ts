@@ -51,9 +51,10 @@ function wording(issue: core.$ZodRawIssue): string | undefined {
 
 /** Applies a schema's own bounds and refinements. */
 export function parsed(schema: ZodType, value: unknown, field: string): unknown {
-  const result = schema.safeParse(value, { error: wording });
-  if (result.success) return result.data;
-  const { message, path } = result.error.issues[0];
+  // Passing the wording slows every call, and a chain has up to a million numbers.
+  const { success, data, error } = schema.safeParse(value);
+  if (success) return data;
+  const { message, path } = (schema.safeParse(value, { error: wording }).error ?? error).issues[0];
   throw new InputError(message, path.map(String).reduce(below, field));
 }
 

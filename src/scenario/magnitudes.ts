@@ -31,6 +31,6 @@ export function checkMagnitudes({ economy, sdf, assets }: Scenario): void {
   for (const [field, value] of numbersIn({ economy, sdf, assets }, '')) {
     if (value === 0 || field.endsWith('.weight')) continue;
     if (Math.abs(value) > 1e15) throw new InputError(`${value} is beyond the limit of 1e15. Check its units.`, field);
-    if (Math.abs(value) < 1e-100) throw new InputError(`${value} is below the limit of 1e-100. Write 0.`, field);
+    if (Math.abs(value) < 1e-30) throw new InputError(`${value} is below the limit of 1e-30. Write 0.`, field);
   }
 }

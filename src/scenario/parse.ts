@@ -1,6 +1,7 @@
 import { type Document, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import { InputError } from '../errors.js';
 import { type Fields, isFields, quoted } from './fields.js';
+import { withoutNumberRuns } from './number-runs.js';
 import { PlacedError, withOrigin } from './origin.js';
 import { shortened } from './spelling.js';
 import { offsetOf, plainData, type Refuse } from './yaml-data.js';
@@ -8,6 +9,8 @@ import { offsetOf, plainData, type Refuse } from './yaml-data.js';
 export const SCENARIO_LIMIT_BYTES = 50_000_000;
 /** Past this length JSON goes to the built-in parser, which is a hundred times as fast but knows no lines. */
 const LONG_JSON = 1_000_000;
+/** More would cost the YAML parser many seconds, and in the end the whole heap. */
+const MOST_YAML_VALUES = 200_000;
 const CURLY_QUOTED = /(?<=^|[\s[{,:])(?:[“„”]([^“”„"\n]*)[”“]|[‘’]([^‘\n]{0,200}?)’)(?=[ ]*(?:$|[:,\]}#]))/gm;
 
 interface Parsed {
@@ -50,6 +53,13 @@ function syntaxFault({ code, message }: YAMLError): string {
   return `this is not valid YAML or JSON (${shortened(message.split('\n')[0])}). ${cure}`;
 }
 
+function hasTooManyValues(text: string): boolean {
+  const startOfValue = /[,[{]|: |- /g;
+  let count = 0;
+  while (count <= MOST_YAML_VALUES && startOfValue.test(text)) count++;
+  return count > MOST_YAML_VALUES;
+}
+
 function longJson(text: string): unknown {
   if (text.length < LONG_JSON || !/^\s*\{/.test(text)) return undefined;
   try {
@@ -71,14 +81,20 @@ export function parseScenario(text: string, name = 'scenario'): Fields {
   const json = longJson(clean);
   if (isFields(json)) return withOrigin(json, { file: name });
 
-  const { document, lines } = parseTyped(clean);
+  const { text: shorter, runs } = withoutNumberRuns(clean);
+  if (hasTooManyValues(shorter)) {
+    throw new PlacedError(
+      `${name}: is over the limit of 200,000 YAML values beside lists of numbers. Write valid JSON.`,
+    );
+  }
+  const { document, lines } = parseTyped(shorter);
   const lineAt = (offset: number): number => Math.max(1, lines.linePos(offset).line);
   const refuse: Refuse = (offset, field, message) => {
     throw new PlacedError([`${name}:${lineAt(offset)}`, field, message].filter(Boolean).join(': '), field);
   };
   const error = document.errors.find(({ code }) => code === 'TAB_AS_INDENT') ?? document.errors[0];
   if (error) refuse(error.pos[0], '', syntaxFault(error));
-  const data = plainData(document.contents, '', refuse);
+  const data = plainData(document.contents, '', runs, refuse);
   if (!isFields(data)) {
     const found = data === null ? 'is empty' : `holds ${quoted(data)}`;
     const cure = 'A scenario is a map with `economy` and `sdf`; `disaster-mc show wachter-2013` prints one.';
@@ -96,5 +112,5 @@ export function parseValue(text: string, field: string): unknown {
   const isText = /^(title|notes)$/i.test(field) && !/^(["']|null$)/.test(text);
   if (isText) return text;
   if (document.errors.length > 0) refuse(0, field, syntaxFault(document.errors[0]));
-  return plainData(document.contents, field, refuse);
+  return plainData(document.contents, field, new Map(), refuse);
 }

@@ -9,5 +9,5 @@ export function printScenario(scenario: Scenario): string {
       list.flow = list.items.every(isScalar);
     },
   });
-  return document.toString({ lineWidth: 120, flowCollectionPadding: false });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

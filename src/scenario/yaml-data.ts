@@ -1,6 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type Node, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 import { duplicateKey } from './faults.js';
 import { below, isFields, segments } from './fields.js';
+import { type NumberRuns, numbersOf, withNumberRuns } from './number-runs.js';
 import { commaFault } from './numbers.js';
 import { folded, shortened } from './spelling.js';
 
@@ -13,6 +14,7 @@ export type Refuse = (offset: number, field: string, message: string) => never;
 
 interface Reading {
   readonly refuse: Refuse;
+  readonly runs: NumberRuns;
   readonly anchors: Map<string, { readonly value: unknown; readonly count: number }>;
   /** The values read so far, counting all that each alias stands for. */
   count: number;
@@ -39,7 +41,13 @@ function readList({ items, flow }: YAMLSeq, field: string, depth: number, readin
   if (flow && items.length > 2 && items.every(inPairs)) {
     reading.refuse(start(items[0]), field, commaFault(splitNumber(items[0], items[1]) ?? '') ?? 'has a decimal comma.');
   }
-  return items.map((item, i) => readNode(item, below(field, i), depth + 1, reading));
+  const list: unknown[] = [];
+  for (const item of items) {
+    const run = isScalar(item) ? numbersOf(item.value, reading.runs) : undefined;
+    reading.count += run?.length ?? 0;
+    list.push(...(run ?? [readNode(item, below(field, list.length), depth + 1, reading)]));
+  }
+  return list;
 }
 
 function readMap({ items }: YAMLMap, field: string, depth: number, reading: Reading): object {
@@ -60,7 +68,8 @@ function readMap({ items }: YAMLMap, field: string, depth: number, reading: Read
   return Object.fromEntries([...merged, ...entries]);
 }
 
-function readScalar({ value, source }: Scalar, field: string): unknown {
+function readScalar({ value, source }: Scalar, field: string, runs: NumberRuns): unknown {
+  if (typeof value === 'string') return withNumberRuns(value, runs);
   // A seed is its text: as a number, one of 20 digits would be rounded.
   return typeof value === 'number' && /(^|\.)seed$/i.test(field) ? source : value;
 }
@@ -82,15 +91,15 @@ function readNode(node: unknown, field: string, depth: number, reading: Reading)
   let value: unknown = null;
   if (isMap(node)) value = readMap(node, field, depth, reading);
   else if (isSeq(node)) value = readList(node, field, depth, reading);
-  else if (isScalar(node)) value = readScalar(node, field);
+  else if (isScalar(node)) value = readScalar(node, field, reading.runs);
   const anchor = (node as Node | null)?.anchor;
   if (anchor) anchors.set(anchor, { value, count: reading.count - before });
   return value;
 }
 
 /** A parsed YAML node as plain data. `field` is its own path. */
-export function plainData(node: unknown, field: string, refuse: Refuse): unknown {
-  return readNode(node, field, 0, { refuse, anchors: new Map(), count: 0, aliased: 0 });
+export function plainData(node: unknown, field: string, runs: NumberRuns, refuse: Refuse): unknown {
+  return readNode(node, field, 0, { refuse, runs, anchors: new Map(), count: 0, aliased: 0 });
 }
 
 /** The offset of a field in the text, or else of the deepest part of its path that is there. */

@@ -48,6 +48,18 @@ describe('a scenario as people write it equals the clean one', () => {
     expect(JSON.stringify(read(text))).toBe(JSON.stringify(read(CLEAN)));
   });
 
+  test.each([
+    ['in brackets', (sizes) => `[${sizes.join(', ')}]`],
+    ['with no spaces', (sizes) => `[${sizes.join(',')}]`],
+    ['a line each', (sizes) => sizes.map((size) => `\n      - ${size}`).join('')],
+  ])('a long list %s keeps its numbers, and later faults their lines', (_, written) => {
+    const sizes = Array.from({ length: 2500 }, (_, i) => (i + 1) / 3001);
+    const notes = `[${sizes.slice(0, 30).join(', ')}]`;
+    const text = `notes: "${notes}"\n${edited('[0.1, 0.25]', written(sizes.with(1200, '1/2')))}`;
+    expect(read(text).scenario).toMatchObject({ notes, economy: { disasters: { sizes: sizes.with(1200, 0.5) } } });
+    expect(() => read(`${text}typo: 1`)).toThrow(`my.yaml:${text.split('\n').length}: typo`);
+  });
+
   test('curly quotes inside a title stay as they are', () => {
     expect(read(`title: "On “rare”, large falls"\n${CLEAN}`).scenario.title).toBe('On “rare”, large falls');
   });
@@ -92,6 +104,7 @@ describe('a fault is named with its file, line, field and cure', () => {
       [`economy: ${'['.repeat(5000)}${']'.repeat(5000)}`, 'my.yaml:1: '],
       [`${CLEAN}---\n${CLEAN}`, 'my.yaml:15: a second document'],
       ['# nothing\n', 'my.yaml:1: is empty'],
+      [`economy: [${'a, '.repeat(200_000)}]`, 'limit of 200,000 YAML values'],
       [' '.repeat(50_000_001), 'limit of 50 MB'],
     ].map(([text, message]) => ({ text, message })),
   )('$message', ({ text, message }) => {
