@@ -128,8 +128,9 @@ test('integrating the Riccati equations of several states gives the closed forms
     const [one, several] = [jumpDiffusion(p), asAffine(p, { idleState: true })].map((source) =>
       values(source, [...names, ...moments], { method, sample }),
     );
-    names.forEach((name, i) => expectClose(several[i], one[i], 1e-10, name));
-    moments.forEach((name, i) => expect(several[names.length + i], name).toBeCloseTo(one[names.length + i], 9));
+    for (const [i, name] of names.entries()) expectClose(several[i], one[i], 1e-10, name);
+    for (const [i, name] of moments.entries())
+      expect(several[names.length + i], name).toBeCloseTo(one[names.length + i], 9);
   });
 });
 

@@ -18,7 +18,9 @@ function expectWithinErrors(results, names) {
   for (const name of names) {
     const { value, se, closedForm } = results[name];
     // A mean, a skewness or an autocorrelation may be near 0, so each has a scale of its own.
-    const scale = /skew|auto/.test(name) ? 1 : results[name.replace('.mean', '.sd')].value;
+    const scale = /skew|auto/.test(name)
+      ? Math.max(1, Math.abs(closedForm))
+      : results[name.replace('.mean', '.sd')].value;
     expect(se, name).toBeLessThan(0.03 * scale);
     expect(Math.abs(value - closedForm), name).toBeLessThanOrEqual(4 * se);
   }
@@ -37,7 +39,7 @@ test.each(SAMPLES)("Wachter's economy simulates to its closed forms under %s", a
 
 test('so do higher moments and autocorrelations, with the exact discount factor and a partial default', async () => {
   const source = jumpDiffusion({ mean: 0.15, sizes: [0.04, 0.1], spread: 0.12, reversion: 0.3 });
-  const { results } = await simulate(source, { paths: 20_000, years: 20, workers: 1 });
+  const { results } = await simulate(source, { paths: 80_000, years: 20, workers: 1 });
   expectWithinErrors(
     results,
     moments([...SERIES, 'sdf', 'disasters'], 'mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'),

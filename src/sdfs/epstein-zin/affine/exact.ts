@@ -6,24 +6,13 @@ import { expm1Over, log1pOver } from '../../../numerics/stable.js';
 import { lazy } from '../../../results.js';
 import { affineAt, type StateFunction } from '../../../state.js';
 import type { RecursivePreferences } from '../preferences.js';
-import {
-  bendScale,
-  type Curve,
-  collocate,
-  type Equation,
-  gridUpTo,
-  interpolant,
-  march,
-  type Operator,
-  type Resolved,
-  solveEquation,
-  WIDEST,
-} from './collocation.js';
+import { bendScale, type Curve, collocate, gridUpTo, interpolant, march, type Operator } from './collocation.js';
 import { discountedGrowth, recursiveDiscount } from './discount.js';
 import { type GrowthRate, linearise, quadraticOf, rateAt, stableRoot } from './growth-rate.js';
 import type { PathDiscount } from './increment.js';
 import { fixedStream, type Stream } from './jumps.js';
 import { type Claims, diverged, exploded, type Prices, type Ratio } from './prices.js';
+import { type Equation, type Resolved, solveEquation, WIDEST } from './steady-state.js';
 import { utilityGrowth } from './utility.js';
 
 function unresolved(what: string): NoSolution {
