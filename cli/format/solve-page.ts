@@ -1,3 +1,4 @@
+import { SERIES } from '../../src/paths/histories.js';
 import type { Results } from '../../src/results.js';
 import { commonNames, maturityIn } from '../../src/scenario/result-names.js';
 import type { SolveOutput } from '../../src/scenario/solve.js';
@@ -35,7 +36,8 @@ export function solvePage(output: SolveOutput, atState: readonly string[], all =
   const observed = scenario.observed ?? {};
   const isCommon = (name: string): boolean => commonNames(Object.keys(at), maturityIn(name) ?? 1).includes(name);
   const isShown = (name: string): boolean => all || name in observed || (isCommon(name) && !isShape(name));
-  const isMoment = (name: string): boolean => splitMoment(name)[1] !== undefined || name === 'sharpeRatio';
+  const series: string[] = [...SERIES, ...Object.keys(at)];
+  const isMoment = (name: string): boolean => series.includes(splitMoment(name)[0]) || name === 'sharpeRatio';
   const inPrices = new Set(atState.flatMap((name) => [name, `${name}.mean`, `${name}.sd`]));
   if (averagesOf('priceDividend', output).length === 0 && Object.keys(at).length > 0) {
     for (const moment of ['mean', 'sd']) inPrices.delete(`priceDividend.${moment}`);
