@@ -36,7 +36,7 @@ export const affine: EconomyDefinition<AffineParameters> = {
       type: 'affine',
       time: 'continuous',
       states: names.map((name, i) => stateVariable(name, law.marginals[i])),
-      growth,
+      growth: { ...growth, isolated: true },
       dynamics,
       warnings: risingDisasters(parameters),
       simulator: (setup) => new AffineSimulator(economy, law, setup),

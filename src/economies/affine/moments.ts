@@ -17,7 +17,7 @@ interface Sum {
   jump(outcome: JumpOutcome, type: JumpType): number;
 }
 
-/** The moments of the states at a year's end and of the sums over it, and each one's covariance with the year before. */
+/** Moments of the states at a year's end and of the sums over it. `lagged` is the covariance with the year before. */
 interface Year {
   readonly mean: readonly number[];
   readonly covariance: readonly (readonly number[])[];

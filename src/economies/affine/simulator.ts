@@ -16,7 +16,7 @@ import { type Sampling, samplingOf } from './sampling.js';
 import { burnIn, drawExactly } from './start.js';
 import { StatesTracker, stationaryBox } from './tracker.js';
 
-/** A stride misstates a variance by (reversion × dt)²/6, so a state that reverts fast gets at least this many in 1/reversion. */
+/** A stride understates a variance by (reversion × dt)²/6, so 1/reversion years hold at least this many. */
 const STRIDES_TO_REVERT = 10;
 const MOST_STEPS_A_YEAR = 10_000;
 

@@ -14,7 +14,7 @@ import { fastestRate, meanDrift, movesStates, slowestRate } from './reversion.js
 const MISSING_VARIANCE = 3e-5;
 /** The last strides are this share of the fastest state's time to revert. */
 const FINEST = 0.03;
-/** An error made long before the sample survives only in slow states, so a stride may be this share of the time left. */
+/** An early error survives only in slow states, so a stride may be this share of the time left until the sample. */
 const GRADE = 0.05;
 /** The most steps of its own that the burn-in's jumps may cost a path. */
 const MOST_WORK = 1e6;
@@ -49,8 +49,8 @@ function burnInYears(dynamics: AffineDynamics, { covariance }: Law): number {
 }
 
 /**
- * The strides that carry paths from the stationary mean into the stationary law weighted by exp(slope · x). They shrink
- * as the sample nears, so their number grows only with the log of the slowest reversion over the fastest.
+ * The strides that carry paths from the stationary mean into the stationary law weighted by exp(slope · x). They
+ * shrink as the sample nears, so their number grows only with the log of the fastest reversion over the slowest.
  */
 export function burnIn(dynamics: AffineDynamics, law: Law, slope: State): { stride: Stride; measure: Measure }[] {
   const years = burnInYears(dynamics, law);
