@@ -41,7 +41,7 @@ const COUNTRY_NAMES = [
 const INDICATOR_NAMES = 'indicatorname seriesname indicatorcode seriescode indicator series variable'.split(' ');
 const PERIOD_NAMES = ['month', 'quarter', 'qtr'];
 /** Numbers that are no data: a row's index as pandas and R write it, and the parts of a date. */
-const NOT_DATA = /^(|unnamed0|index|id|ifs|year|date|month|quarter|qtr)$/;
+const NOT_DATA = /^(|unnamed0|ifs|year|date|month|quarter|qtr)$/;
 
 export function findLayout(table: Table, header: Header, options: ReadOptions): Layout {
   return 'times' in header ? yearsAcross(table, header, options) : yearsDown(table, header, options);
