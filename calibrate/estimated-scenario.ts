@@ -23,7 +23,7 @@ export function estimatedScenario(output: EstimateOutput): string {
   const disasters = [
     '  disasters:',
     `    ${field('disasters.probability', 'probability')}`,
-    `    # ${episodes.length} falls of ${digits(100 * threshold)}% or more, by the ${rule} rule. A fall from peak to trough is net of`,
+    `    # The falls of ${digits(100 * threshold)}% or more, by the ${rule} rule: ${episodes.length} in all. A fall from peak to trough is net of`,
     '    # trend growth, so it is somewhat smaller than the jump that would cause it in this economy.',
     ...powerLawHint(output).map((line) => `    # ${line}`),
     '    sizes:',

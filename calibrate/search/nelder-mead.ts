@@ -1,10 +1,17 @@
 import { better, byLoss, nudged, type Objective, scaleOf, type Trial } from './objective.js';
 
+/** The size of the first simplex and that at which to stop, both relative to the parameters, and the most steps. */
+export interface Simplex {
+  readonly size: number;
+  readonly tolerance: number;
+  readonly steps: number;
+}
+
 /**
  * The simplex method of Nelder and Mead (1965). It only compares losses, so it crosses a jump in the loss and slides
- * along the edge of a region with no solution, where slopes mislead. `size` is that of the first simplex, relatively.
+ * along the edge of a region with no solution, where slopes mislead.
  */
-export async function nelderMead(goal: Objective, start: Trial, size: number, steps: number): Promise<Trial> {
+export async function nelderMead(goal: Objective, start: Trial, { size, tolerance, steps }: Simplex): Promise<Trial> {
   const { axes } = goal;
   const simplex = [start];
   for (const [i, axis] of axes.entries()) {
@@ -15,7 +22,7 @@ export async function nelderMead(goal: Objective, start: Trial, size: number, st
   const between = (from: readonly number[], to: readonly number[], share: number): Promise<Trial> =>
     goal.at(from.map((x, i) => x + share * (to[i] - x)));
   const isBeside = ({ point }: Trial): boolean =>
-    point.every((x, i) => Math.abs(x - simplex[0].point[i]) <= goal.resolution ** 1.5 * scaleOf(axes[i], x));
+    point.every((x, i) => Math.abs(x - simplex[0].point[i]) <= tolerance * scaleOf(axes[i], x));
 
   for (let step = 0; step < steps && !simplex.sort(byLoss).every(isBeside); step++) {
     const [best, worst] = [simplex[0], simplex[last]];

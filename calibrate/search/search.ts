@@ -24,7 +24,7 @@ interface Effort {
   readonly starts: number;
   readonly newtonSteps: number;
   readonly simplexSteps: number;
-  readonly simplexSizes: readonly number[];
+
   /** A loss that is a root as nearly as the residuals can tell, and one at which Newton's steps stop. */
   readonly exact: number;
   readonly enough: number;
@@ -35,12 +35,12 @@ const THOROUGH: Effort = {
   starts: 5,
   newtonSteps: 60,
   simplexSteps: 100,
-  simplexSizes: [0.2, 0.01],
+
   exact: 1e-18,
   enough: 1e-28,
 };
 /** For simulated residuals, and at each point of a grid. */
-const SPARING = { points: 6, starts: 1, newtonSteps: 12, simplexSteps: 10, simplexSizes: [0.05] };
+const SPARING = { points: 6, starts: 1, newtonSteps: 12, simplexSteps: 10 };
 /** How many times more points are tried while none has a solution. */
 const PERSISTENCE = 20;
 
@@ -101,15 +101,16 @@ async function searchFreely(goal: Objective, effort: Effort, onProgress?: (done:
     onProgress?.(0.3 + (0.3 * (i + 1)) / effort.starts);
   }
 
-  let best = ends.reduce(better);
   const finalists = distinct(ends.filter(isSolved), goal.axes, Math.ceil(effort.starts / 2));
-  for (let [i, end] of finalists.entries()) {
-    for (const size of effort.simplexSizes)
-      end = await nelderMead(goal, end, size, effort.simplexSteps * goal.axes.length);
-    best = better(best, await descend(end));
-    onProgress?.(0.6 + (0.4 * (i + 1)) / finalists.length);
+  if (finalists.length === 0) return ends[0];
+  const steps = effort.simplexSteps * goal.axes.length;
+  let best = finalists[0];
+  for (const [i, end] of finalists.entries()) {
+    best = better(best, await nelderMead(goal, end, { size: 0.2, tolerance: 0.003, steps }));
+    onProgress?.(0.6 + (0.2 * (i + 1)) / finalists.length);
   }
-  return isSolved(best) ? snappedToBounds(goal, best) : best;
+  best = await nelderMead(goal, best, { size: 0.01, tolerance: goal.resolution ** 1.5, steps });
+  return snappedToBounds(goal, await descend(best));
 }
 
 /** Points across the bounds that have a solution. */
