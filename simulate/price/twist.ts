@@ -28,9 +28,8 @@ export interface TwistRequest {
  * The slopes of the log discounted claim in a disaster and in each continuous state. They are found by nudging a real
  * step and calling the SDF again, so a plug-in gets its risk-neutral law without stating it.
  */
-function exposures(model: Model, { claim, state }: TwistRequest): Twist {
+function exposures(model: Model, kernel: Kernel, { claim, state }: TwistRequest): Twist {
   const { economy, sdf, equity, scenario } = model;
-  const kernel = new Kernel();
   const paths = new Paths(model, kernel, { disasters: 'off' });
   const { step } = paths;
   const out = kernel.column();
@@ -74,9 +73,8 @@ interface Trial {
 }
 
 /** One block of paths under the twist. Undefined if it cannot be simulated. */
-function trial(model: Model, request: TwistRequest, twist: Twist, maxJumps: number): Trial | undefined {
-  const kernel = new Kernel();
-  const logs = kernel.column();
+function trial(model: Model, kernel: Kernel, request: TwistRequest, twist: Twist, maxJumps: number): Trial | undefined {
+  const logs = kernel.clear().column();
   let jumps = 0;
   const onEvent = (_lane: number, _time: number, event: string): void => {
     if (event !== 'new-peak' && ++jumps > maxJumps) throw new TooManyJumps();
@@ -108,22 +106,23 @@ function trial(model: Model, request: TwistRequest, twist: Twist, maxJumps: numb
 export function chooseTwist(model: Model, given: TwistRequest): Twist {
   const maturities = [...new Set(given.maturities.map((maturity) => Math.min(maturity, PILOT_YEARS)))];
   const request = { ...given, maturities };
-  const full = exposures(model, request);
+  const kernel = new Kernel();
+  const full = exposures(model, kernel, request);
   const still = full.states.map(() => 0);
-  const plain = trial(model, request, { growth: 0, states: still }, Infinity);
+  const plain = trial(model, kernel, request, { growth: 0, states: still }, Infinity);
   const maxJumps = 2 * (plain?.jumps ?? 0) + MAX_EXTRA_JUMPS * BLOCK * Math.max(1, ...maturities);
   const growth =
     [1, 1 / 2, 1 / 4, 1 / 8]
       .map((share) => share * full.growth)
-      .find((tilt) => trial(model, request, { growth: tilt, states: still }, maxJumps)) ?? 0;
+      .find((tilt) => trial(model, kernel, request, { growth: tilt, states: still }, maxJumps)) ?? 0;
   const leaning = { ...full, growth, states: still };
   const base =
-    full.lean !== undefined && trial(model, request, leaning, maxJumps) ? leaning : { growth, states: still };
+    full.lean !== undefined && trial(model, kernel, request, leaning, maxJumps) ? leaning : { growth, states: still };
   if (!full.states.some(Boolean)) return base;
 
   const candidates = STATE_SHARES.flatMap((share) => {
     const twist = { ...base, states: full.states.map((exposure) => share * exposure) };
-    const spread = trial(model, request, twist, maxJumps)?.spread;
+    const spread = trial(model, kernel, request, twist, maxJumps)?.spread;
     const horizon = model.sdf.closedForms?.varianceHorizon?.(request.claim, twist) ?? Infinity;
     const unbounded = given.maturities.filter((maturity) => maturity >= horizon).length;
     return spread === undefined ? [] : [{ twist, spread, unbounded }];

@@ -52,6 +52,14 @@ export class Kernel {
     return new Int32Array(this.memory, this.reserve(4 * (BLOCK + 2)), BLOCK + 2);
   }
 
+  /** Takes back every column, list and table, so that other work can use this kernel. A new one costs milliseconds. */
+  clear(): this {
+    const first = this.routines.firstFreeByte();
+    new Uint8Array(this.memory, first, this.free - first).fill(0);
+    this.free = first;
+    return this;
+  }
+
   private reserve(bytes: number): number {
     const start = this.free;
     // One spare cache line, so that columns do not all fall in the same cache sets.
