@@ -24,7 +24,7 @@ describe.each(BUNDLED)('%s', (name) => {
     const output = await simulate(name, { paths: 1, years });
     expect(JSON.parse(JSON.stringify(output.results))).toEqual(output.results);
     for (const { value, se, reason } of Object.values(output.results)) {
-      expect(reason).toMatch(value === null ? /\w/ : /needs two paths/);
+      expect(reason).toMatch(value === null ? /\w/ : /needs two paths|is infinite/);
       expect(se ?? null).toBeNull();
     }
   });

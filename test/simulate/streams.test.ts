@@ -35,7 +35,8 @@ function countedRun(name) {
   writeFileSync(
     plugin,
     `import { appendFileSync } from 'node:fs';
-    export default { name: 'counted', parameters: {}, create: () => ({ anyStep: true, logIncrement(step, out) {
+    export default { name: 'counted', parameters: {}, create: () => ({ anyStep: true,
+    closedForms: { atState: { billRate: () => 0, priceDividend: () => 20 } }, logIncrement(step, out) {
       if (step.time === 0) appendFileSync(${JSON.stringify(tally)}, '.');
       out.fill(0);
     } }) };`,
