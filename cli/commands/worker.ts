@@ -1,3 +1,4 @@
+import { InputError } from '../../src/errors.js';
 import type { CommandSpec } from '../command.js';
 import { PLUGIN, QUEUE, WORKERS } from '../flags.js';
 
@@ -9,7 +10,8 @@ export const workerCommand: CommandSpec = {
   async run(_, flags, watch) {
     const { worker } = await import('../../simulate/worker.js');
     const { runOptions } = await import('../options.js');
-    const { queue = '', ...options } = runOptions(flags, watch);
+    const { queue, ...options } = runOptions(flags, watch);
+    if (queue === undefined) throw new InputError('a worker needs a queue to serve, as in --queue redis://host:6379.');
     return { output: await worker({ ...options, queue }) };
   },
 };

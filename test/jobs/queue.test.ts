@@ -62,11 +62,11 @@ describe.skipIf(!hasRedis).concurrent('through a real Redis', () => {
   test('a run waits for workers, equals the run on threads, and cleans up', async (context) => {
     const { run, serve, heard, redis } = await cluster(context);
     const shares = [];
-    const running = run(toy(1001), { onProgress: (share) => shares.push(share) });
+    const running = run(toy(1271), { onProgress: (share) => shares.push(share) });
     await heard(/^Waiting for workers/);
     serve();
     serve({ workers: 2 });
-    context.expect(await running).toEqual(await runWork(toy(1001)));
+    context.expect(await running).toEqual(await runWork(toy(1271)));
     context.expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     context.expect(shares.at(-1)).toBe(1);
     // What stays belongs to the queue, not to the run: no ledger, and no ticket.
@@ -112,13 +112,13 @@ describe.skipIf(!hasRedis).concurrent('through a real Redis', () => {
 
   test('a coordinator killed and started again resumes, and runs no chunk twice', async (context) => {
     const { run, serve, launch, redis, log, started, notices } = await cluster(context);
-    const input = { log, sleep: 30 };
+    const input = { log, sleep: 20 };
     serve({ lockSeconds: 30 });
-    const victim = launch('coordinator', 100, input);
+    const victim = launch('coordinator', 127, input);
     await until(async () => redis.hexists((await redis.keys('*:run:*'))[0] ?? '', 'checkpoint'));
     victim.kill('SIGKILL');
-    context.expect(await run(toy(100, input))).toEqual(await runWork(toy(100)));
-    context.expect(started().toSorted((a, b) => a - b)).toEqual([...Array(100).keys()]);
+    context.expect(await run(toy(127, input))).toEqual(await runWork(toy(127)));
+    context.expect(started().toSorted((a, b) => a - b)).toEqual([...Array(127).keys()]);
     context.expect(notices).toContain('Resuming this run from its finished chunks.');
   });
 

@@ -71,7 +71,9 @@ function reportOutages(redis: Redis, { label }: Address, onNotice: RunOptions['o
 export async function connect({ queue = '', plugins = [], signal, onNotice }: RunOptions): Promise<Connection> {
   const address = parseAddress(queue);
   if (!plugins.every((plugin) => typeof plugin === 'string')) {
-    throw new InputError('no code travels through a queue. Give each plug-in as a file, here and to every worker.');
+    throw new InputError(
+      'no code travels through a queue, so it takes no payoffs, and plug-ins only as files that every worker is given too.',
+    );
   }
   const digests = await pluginDigests(plugins);
   const queueName = `${VERSION}-${(await digest(digests)).slice(0, 16)}`;

@@ -14,20 +14,21 @@ import { Ledger, type Plan } from './ledger.js';
 import { threadsPresent } from './roster.js';
 
 const POLL_MILLISECONDS = 50;
-/** How often a checkpoint is saved and the workers are counted. */
-const REVIEW_MILLISECONDS = 1000;
+const ROLL_CALL_MILLISECONDS = 1000;
 /** After this long with nothing merged, tickets are offered again in case some were lost. */
 const REOFFER_MILLISECONDS = 3000;
 const OUTAGE_MINUTES = 5;
 /** Enough that the other workers stay busy while a dead one's locks run out. */
-const BATCHES_AHEAD_PER_THREAD = 32;
-const BATCHES_READ_AT_ONCE = 32;
+const BATCHES_AHEAD_PER_THREAD = 16;
+const BATCHES_READ_AT_ONCE = 8;
+/** A checkpoint is as large as several outcomes. It only frees Redis's memory: outcomes serve a resumed run as well. */
+const BATCHES_PER_CHECKPOINT = 32;
 const TICKET_OPTIONS = { attempts: 3, removeOnComplete: true, removeOnFail: true };
 
-/** Batches of half a second hide the queue's cost. A long run has longer ones, and a short run still has many. */
+/** A batch's summary may be megabytes, so it should hold seconds of work. A long run has longer ones, and a short run still has some to share out. */
 function batchSize({ chunks, seconds }: { chunks: number; seconds: number }): number {
-  const batchSeconds = Math.min(Math.max(0.5, seconds / 4096), 8);
-  const batches = Math.max(64, seconds / batchSeconds);
+  const batchSeconds = Math.min(Math.max(4, seconds / 1024), 30);
+  const batches = Math.max(32, seconds / batchSeconds);
   return 2 ** Math.max(0, Math.floor(Math.log2(chunks / batches)));
 }
 
@@ -43,7 +44,7 @@ class Coordinator<Summary> {
   private offered = 0;
   private progress = 0;
   private threads: number | undefined;
-  private reviewedAt = Number.NEGATIVE_INFINITY;
+  private calledAt = Number.NEGATIVE_INFINITY;
   private movedAt = performance.now();
   failure: Failure | undefined;
 
@@ -75,8 +76,11 @@ class Coordinator<Summary> {
     this.options.onProgress?.(this.progress);
     if (this.ended) return;
 
+    if (this.merged >= merged + BATCHES_PER_CHECKPOINT) {
+      await this.ledger.save({ batches: this.merged, subtrees: this.tree.subtrees });
+    }
     const now = performance.now();
-    if (now - this.reviewedAt > REVIEW_MILLISECONDS) await this.review(merged);
+    if (now - this.calledAt > ROLL_CALL_MILLISECONDS) await this.callRoll();
     const stuck = !open || now - this.movedAt > REOFFER_MILLISECONDS;
     if (stuck) this.offered = this.merged;
     if (stuck || count > 0) this.movedAt = now;
@@ -121,9 +125,8 @@ class Coordinator<Summary> {
     return this.merged - first;
   }
 
-  private async review(saved: number): Promise<void> {
-    this.reviewedAt = performance.now();
-    if (this.merged > saved) await this.ledger.save({ batches: this.merged, subtrees: this.tree.subtrees });
+  private async callRoll(): Promise<void> {
+    this.calledAt = performance.now();
     const threads = await threadsPresent(this.connection);
     if (threads === 0 && this.threads !== 0) {
       const { address, plugins } = this.connection;
