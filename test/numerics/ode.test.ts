@@ -31,3 +31,7 @@ test.each([
     for (const [i, exact] of solutionOf(quadratic, time).entries()) expect(exact / y[i]).toBeCloseTo(1, 8);
   }
 });
+
+test('an equation too stiff to follow is refused, and does not hang', () => {
+  expect(() => follow({ variance: 0, drift: -1e7, level: 1 }, 100)).toThrow(/too far apart/);
+});

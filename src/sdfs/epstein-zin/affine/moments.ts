@@ -6,7 +6,7 @@ import { NoSolution } from '../../../errors.js';
 import { type Formulas, lazy } from '../../../results.js';
 import type { Sample } from '../../../sample.js';
 import { type SquareRootMeans, squareRootMeans } from './feynman-kac.js';
-import { type Assets, binomial, type Powers, type YearlyMeans } from './products.js';
+import { type Assets, binomial, type Powers, remembered, type YearlyMeans } from './products.js';
 import { riccatiMeans } from './riccati-means.js';
 
 /** A yearly series as offset + unit × X, where X is of order 1 and known by its moments about zero. */
@@ -17,16 +17,6 @@ interface Series {
   raw(order: number): number;
   /** The mean of X times next year's X. */
   readonly product?: () => number;
-}
-
-function remembered<Key>(compute: (key: Key) => number): (key: Key) => number {
-  const known = new Map<string, () => number>();
-  return (key) => {
-    const name = JSON.stringify(key);
-    const value = known.get(name) ?? lazy(() => compute(key));
-    known.set(name, value);
-    return value();
-  };
 }
 
 /** A power of a series, as a sum of products of returns. */

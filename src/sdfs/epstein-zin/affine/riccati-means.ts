@@ -4,7 +4,7 @@ import { lazy } from '../../../results.js';
 import type { Sample } from '../../../sample.js';
 import { type Affine, combineAffine, type StateFunction } from '../../../state.js';
 import type { GrowthRate } from './growth-rate.js';
-import { type Assets, type Powers, productOf, type YearlyMeans } from './products.js';
+import { type Assets, type Powers, productOf, remembered, type YearlyMeans } from './products.js';
 import { riccatiField } from './riccati.js';
 
 const TOLERANCE = 1e-14;
@@ -33,29 +33,14 @@ function stationaryLogMean(states: GrowthRate, start: Float64Array): number {
 export function riccatiMeans(assets: Assets, sample: Sample): YearlyMeans {
   const count = assets.economy.states.length;
   const states = lazy(() => productOf(assets, 'population', {}).rate);
-  const known = new Map<string, number>();
-  const weighted = (powers: Powers): number => {
-    const key = JSON.stringify(powers);
-    if (!known.has(key)) {
-      const { rate, potential, level } = productOf(assets, sample, powers);
-      const end = coefficients(level, count);
-      const field = riccatiField({
-        ...rate,
-        level: combineAffine([1, rate.level], [1, coefficients(potential, count)]),
-      });
-      const { time, y } = integrate(field, { time: 0, y: Float64Array.from(end) }, 1, TOLERANCE);
-      known.set(
-        key,
-        time < 1
-          ? Number.POSITIVE_INFINITY
-          : stationaryLogMean(
-              states(),
-              y.map((entry, k) => entry - end[k]),
-            ),
-      );
-    }
-    return known.get(key) as number;
-  };
+  const weighted = remembered((powers: Powers) => {
+    const { rate, potential, level } = productOf(assets, sample, powers);
+    const end = coefficients(level, count);
+    const field = riccatiField({ ...rate, level: combineAffine([1, rate.level], [1, coefficients(potential, count)]) });
+    const { time, y } = integrate(field, { time: 0, y: Float64Array.from(end) }, 1, TOLERANCE);
+    const start = y.map((entry, k) => entry - end[k]);
+    return time < 1 ? Number.POSITIVE_INFINITY : stationaryLogMean(states(), start);
+  });
   return {
     isFinite: (powers) => Number.isFinite(weighted(powers)),
     logMean: (powers) => weighted(powers) - weighted({}),
