@@ -74,10 +74,8 @@ function fullness({ cells }: Row): number {
   return cells.filter((cell) => !isEmpty(cell)).length;
 }
 
-/** Labels and then three dates or more, mostly a year or less apart: a row of levels near 2000 is not that regular. */
+/** Labels and three dates or more, mostly a year or less apart: a row of levels near 2000 is not that regular. */
 function timesAcross({ cells }: Row): Map<number, Time> | undefined {
-  const first = cells.findIndex(looksLikeTime);
-  if (first < 1 || cells.slice(0, first).some(isNumber)) return undefined;
   const times = new Map<number, Time>();
   for (const [column, cell] of cells.entries()) {
     if (looksLikeTime(cell)) times.set(column, parseTime(cell) as Time);
@@ -85,7 +83,9 @@ function timesAcross({ cells }: Row): Map<number, Time> | undefined {
   }
   const years = [...times.values()].map(({ year }) => year);
   const close = years.filter((year, at) => Math.abs(year - years[at - 1]) <= 1).length;
-  return close >= 2 && close >= years.length / 2 ? times : undefined;
+  const isLabelled =
+    !times.has(0) || cells.some((cell, column) => !times.has(column) && /\p{L}{3}/u.test(String(cell)));
+  return isLabelled && close >= 2 && close >= years.length / 2 ? times : undefined;
 }
 
 /** `names` is a header unless it is a title, which is much emptier than the data. */

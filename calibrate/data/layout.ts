@@ -159,7 +159,9 @@ function onlyColumn(table: Table, names: Row, numeric: number[], countryColumn?:
 function yearsAcross(table: Table, header: DatesAcross, options: ReadOptions): Layout {
   const { names, times, data } = header;
   const indicatorColumns = columnsNamed(names, INDICATOR_NAMES);
-  const countryColumn = findCountryColumn(table, header, options) ?? (indicatorColumns.includes(0) ? undefined : 0);
+  const firstLabel = names.cells.findIndex((_, column) => !times.has(column));
+  const countryColumn =
+    findCountryColumn(table, header, options) ?? (indicatorColumns.includes(firstLabel) ? undefined : firstLabel);
   const codeColumns = columnsNamed(names, CODE_NAMES);
   const dated = [...times];
   const filled = data.filter(({ cells }) => dated.some(([column]) => isNumber(cells[column])));

@@ -168,13 +168,25 @@ function toYears(
       `Years with periods missing are left out: ${years.slice(0, 8).join(', ')}${years.length > 8 ? ' and more' : ''}.`,
     );
   }
-  const rates = simulated ? [] : series.filter(({ value }) => value && looksLikeGrowth(value));
+  if (!simulated) warnOfLevels(series, warnings);
+  return { series, periodsPerYear };
+}
+
+function warnOfLevels(series: readonly Series[], warnings: string[]): void {
+  const beforeGap = ({ value }: Series): number | undefined =>
+    value?.years.find((year, at, years) => years[at + 1] > year + 1);
+  const broken = series.filter((one) => beforeGap(one) !== undefined);
+  if (broken.length > 0) {
+    warnings.push(
+      `Years are missing within ${broken.length} series, first in ${quote(broken[0].name)} after ${beforeGap(broken[0])}. A fall across a gap is not seen.`,
+    );
+  }
+  const rates = series.filter(({ value }) => value && looksLikeGrowth(value));
   if (rates.length > series.length / 2) {
     warnings.push(
       `${quote(rates[0].name)}, from row ${rates[0].value?.rows[0]}, moves like growth rates and not like levels. If so, these results mean nothing: give the levels.`,
     );
   }
-  return { series, periodsPerYear };
 }
 
 function between({ years, orders, values, rows }: Observations, from: number, to: number): Observations {

@@ -24,7 +24,6 @@ interface Effort {
   readonly starts: number;
   readonly newtonSteps: number;
   readonly simplexSteps: number;
-
   /** A loss that is a root as nearly as the residuals can tell, and one at which Newton's steps stop. */
   readonly exact: number;
   readonly enough: number;
@@ -35,7 +34,6 @@ const THOROUGH: Effort = {
   starts: 5,
   newtonSteps: 60,
   simplexSteps: 100,
-
   exact: 1e-18,
   enough: 1e-28,
 };

@@ -54,6 +54,7 @@ test.each([
   ['with a country a column', csv(wide(['Year', 'Peru', 'Japan']))],
   ['with names above codes', csv(wide(['GDP', 'Peru', 'Japan'], ['year', 'PER', 'GEO']))],
   ['with a year a column', csv(across)],
+  ['with a year a column, backwards', csv(across.map((row) => row.toReversed()))],
   ['as xlsx with date cells', workbook({ Notes: [['Made up']], Data: long((year) => new Date(Date.UTC(year, 0, 1))) })],
   ['as xls with unnamed years', workbook({ GDP: wide(['GDP pc', 'Peru', 'Japan'], ['Index', 'P1', 'J1']) }, 'xls')],
 ])('a panel gives the same episodes %s', async (_, content) => {

@@ -34,7 +34,10 @@ test.each(['consecutive', 'drawdown'])('a missing year or a zero ends a %s episo
   ]);
   const { episodes, warnings } = await estimate(series([100, 80, 0, 60, 50, 55]), { rule });
   expect(episodes).toHaveLength(2);
-  expect(warnings).toEqual([expect.stringMatching(/zero is taken as missing.*row 4/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/zero is taken as missing.*row 4/),
+    expect.stringMatching(/missing within 1 series.*after 2001/),
+  ]);
 });
 
 test('each drawdown ends at the lowest point before its peak is regained', () => {
