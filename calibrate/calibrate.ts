@@ -13,7 +13,7 @@ import {
   fittedParameter,
   fittedTarget,
   fitWarnings,
-  isMet,
+  missedTargets,
 } from './fit-report.js';
 import { freeParameters } from './parameters.js';
 import { Problem } from './problem.js';
@@ -104,7 +104,7 @@ async function fitScenario(scenario: Scenario, plugins: Plugin[], options: Calib
   );
   const fits = Object.fromEntries(targets.map((target, i) => [target.name, fittedTarget(target, measured.results[i])]));
 
-  const missed = Object.keys(fits).filter((name) => !isMet(fits[name]));
+  const missed = missedTargets(fits);
   const exact = missed.length === 0;
   const offGrid = parameters.filter(({ step }) => step === undefined).length;
   const outOfReach = !exact && weighted.length <= offGrid;

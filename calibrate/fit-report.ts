@@ -44,11 +44,18 @@ export function fittedTarget(target: Target, result: Result): FittedTarget {
   };
 }
 
-/** A simulated moment moves in small jumps, as events come and go, so it is met when it is within its standard error. */
-export function isMet({ value, se, observed, weight, relativeError }: FittedTarget): boolean {
-  if (weight === 0) return true;
-  const tolerance = se === undefined ? EXACT : 1e-3;
-  return Math.abs(relativeError ?? Infinity) <= tolerance || Math.abs((value ?? Infinity) - observed) <= (se ?? 0);
+/**
+ * The names of the targets that are not met. A simulated moment moves in small jumps, as events come and go, so it is
+ * met within its standard error. Its roughness also limits how closely the search can meet the other targets.
+ */
+export function missedTargets(targets: Readonly<Record<string, FittedTarget>>): string[] {
+  const weighted = Object.entries(targets).filter(([, { weight }]) => weight > 0);
+  const noise = ({ se, observed }: FittedTarget): number => (se ?? 0) / (Math.abs(observed) || 1);
+  const simulated = weighted.map(([, target]) => target).filter(({ se }) => se !== undefined);
+  const tolerance = Math.max(EXACT, ...simulated.map((target) => Math.max(1e-3, noise(target) / 10)));
+  return weighted
+    .filter(([, target]) => Math.abs(target.relativeError ?? Infinity) > Math.max(tolerance, noise(target)))
+    .map(([name]) => name);
 }
 
 /** What a user should know before trusting the fitted values. */

@@ -4,6 +4,7 @@ import { solve } from 'disaster-mc';
 import { calibrate } from 'disaster-mc/calibrate';
 import { loadScenario, simulate } from 'disaster-mc/simulate';
 import { expect, test } from 'vitest';
+import { missedTargets } from '#dist/calibrate/fit-report.js';
 import { scratch } from '../files/scratch.js';
 
 const { folder, save } = scratch();
@@ -103,6 +104,14 @@ test('a target with no closed form is fitted on common random numbers', async ()
   const { se } = output.targets['sdf.mean'];
   expect(se).toBeGreaterThan(1e-3);
   expect(Math.abs(values(output)[0] - 0.07)).toBeLessThan(se / 100);
+});
+
+test('the noise of a simulated target does not put one with a closed form out of reach', () => {
+  const known = { value: 0.05996, observed: 0.06, weight: 1, relativeError: -0.0007 };
+  const drawn = { value: 0.105, se: 0.01, observed: 0.1, weight: 1, relativeError: 0.05 };
+  expect(missedTargets({ known })).toEqual(['known']);
+  expect(missedTargets({ known, drawn })).toEqual([]);
+  expect(missedTargets({ known, drawn: { ...drawn, se: 0.001 } })).toEqual(['drawn']);
 });
 
 const COMMENTED = `# My economy
