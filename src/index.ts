@@ -1,3 +1,4 @@
+export { type Approximation, defineApproximation } from './approximation.js';
 export type { Step } from './economies/step.js';
 export { InputError, MachineError, NoSolution } from './errors.js';
 export type { Result, Results } from './results.js';

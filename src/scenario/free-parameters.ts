@@ -8,7 +8,7 @@ import type { Plugin, Scenario } from './scenario.js';
 import { spelledAs, suggestion } from './spelling.js';
 
 /** Whether a number can be set at a path that holds none yet, as at `economy.disasters.sizes.scaleToMean`. */
-function takesNumber(scenario: Scenario, path: string, value: number, plugins: readonly Plugin[]): boolean {
+export function takesNumber(scenario: Scenario, path: string, value: number, plugins: readonly Plugin[]): boolean {
   if (!/^(economy|sdf|assets)\./.test(path)) return false;
   try {
     checkScenario(overridden(scenario, { set: { [path]: value } }), plugins);

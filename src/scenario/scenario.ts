@@ -1,3 +1,4 @@
+import type { Approximation } from '../approximation.js';
 import type { Equity } from '../assets/equity.js';
 import type { Bill, Economy, EconomyDefinition } from '../economies/economy.js';
 import type { Sample } from '../sample.js';
@@ -45,7 +46,7 @@ export type Plugin =
       readonly sdfs?: readonly SdfDefinition[];
       readonly economies?: readonly EconomyDefinition[];
       /** Read by `stress`. */
-      readonly approximations?: readonly unknown[];
+      readonly approximations?: readonly Approximation[];
     };
 
 /** A bundled scenario's name, or a scenario as an object. Outside the models, also the path of a file. */
