@@ -164,7 +164,7 @@ test.each([
 
 test('bounds that hold no solution give the condition that fails', async () => {
   const scenario = plain({ priceDividend: 30 }, { 'sdf.riskAversion': [0, 0.4] });
-  await expect(calibrate(scenario)).rejects.toMatchObject({
+  await expect(calibrate(scenario, { grid: { 'sdf.riskAversion': 0.1 } })).rejects.toMatchObject({
     name: 'NoSolution',
     message: expect.stringMatching(/priceDividend.*infinite/),
   });
