@@ -26,8 +26,8 @@ const BLOCK_ROWS = 1 << 19;
 const CHUNK_ROWS = 1 << 16;
 /** A chunk's histograms cost a millisecond or so to send, which a long run spreads over longer chunks. */
 const CHUNK_SECONDS = { least: 0.025, most: 0.2 };
-const CHUNKS_WANTED = 128;
-const SECONDS_PER_STEP = 15e-9;
+const CHUNKS_WANTED = 64;
+const SECONDS_PER_STEP = 10e-9;
 /** What a step costs a block whatever its size, as a number of paths. */
 const OVERHEAD_LANES = 25;
 const SECONDS_PER_ROW = 500e-9;

@@ -81,8 +81,8 @@ class PointPricer {
   private year(shares: Float64Array): void {
     const { kernel, paths, payment, dividends, stencil, states } = this;
     const yearly = this.model.economy.time === 'yearly';
-    kernel.fill(payment, 1);
-    kernel.fill(dividends, 0);
+    payment.fill(1);
+    dividends.fill(0);
     paths.advanceTo(1, (dt) => {
       kernel.addScaled(dividends, yearly ? 0 : dt / 2, payment);
       paths.value(payment);

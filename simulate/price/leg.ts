@@ -77,14 +77,14 @@ export class LegRunner {
   }
 
   addBlock(summaries: readonly GroupSummary[], firstPath: number, size: number, state: State): void {
-    const { kernel, paths, stream } = this;
+    const { paths, stream } = this;
     this.firstPath = firstPath;
     paths.start(this.key, firstPath, size, state);
     this.share?.start();
     this.record?.start();
     if (stream) {
-      kernel.fill(stream.total, 0);
-      kernel.fill(stream.latest, 1);
+      stream.total.fill(0);
+      stream.latest.fill(1);
     }
     for (const date of this.dates) {
       paths.advanceTo(date, this.afterStep);
@@ -116,7 +116,7 @@ export class LegRunner {
     if (payment.kind === 'bond' || payment.kind === 'strip') {
       paths.value(out, payment.kind);
     } else if (payment.kind === 'dividends') {
-      kernel.copy(out, this.stream?.total as Column);
+      out.set(this.stream?.total as Column);
     } else {
       this.undiscounted(out, payment);
       paths.value(scratch, 'bond');

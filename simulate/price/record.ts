@@ -64,8 +64,8 @@ export class PathRecord {
 
   start(): void {
     this.length = 0;
-    this.kernel.fill(this.logConsumption, 0);
-    this.kernel.fill(this.disasters, 0);
+    this.logConsumption.fill(0);
+    this.disasters.fill(0);
     this.append();
   }
 

@@ -28,7 +28,7 @@ export class SharePrice {
   }
 
   start(): void {
-    this.kernel.fill(this.logPrice, 0);
+    this.logPrice.fill(0);
   }
 
   advance(): void {

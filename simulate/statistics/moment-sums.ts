@@ -5,7 +5,7 @@ import { LaneSums, Rows, TILE } from './rows.js';
 import type { Spread } from './spread.js';
 
 /** Columns that are refilled each year. */
-export type LastYear = Pick<Histories, 'year' | 'logReturns' | 'excluded'>;
+export type LastYear = Pick<Histories, 'year' | 'logReturns' | 'logPriceDividend' | 'excluded'>;
 
 /** Adds a group's totals and cross-products over the block's lanes to the run's sums. */
 export type CrossProducts = (offset: number, counts: number, sums: number, width: number) => void;

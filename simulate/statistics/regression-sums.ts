@@ -60,14 +60,13 @@ export class RegressionSums {
   }
 
   addYear(): void {
-    const { year, logReturns, excluded } = this.source;
+    const { year, logReturns, logPriceDividend, excluded } = this.source;
     const { equity, bill } = logReturns;
-    if (!equity || !bill) throw new TypeError('the regressions need both returns');
+    if (!equity || !bill || !logPriceDividend) throw new TypeError('the regressions need both returns and P/D');
     const { kernel, size, centres, logs } = this;
     const { stageYear, stageRunningSum } = kernel.routines;
     const row = this.memory + this.staged++;
-    kernel.log(logs, year.priceDividend);
-    stageYear(this.logPrice.address(row), logs.byteOffset, centres.logPrice, size);
+    stageYear(this.logPrice.address(row), logPriceDividend.byteOffset, centres.logPrice, size);
     kernel.combine(logs, 0, 1, equity, -1, bill);
     stageRunningSum(this.excessReturn.address(row), logs.byteOffset, centres.excessReturn, size);
     stageRunningSum(this.growth.address(row), year.consumptionGrowth.byteOffset, centres.growth, size);

@@ -27,15 +27,13 @@ export function transition({ pull, reversion, variance }: SquareRoot, dt: number
   };
 }
 
+/** Sets the transition that the kernel's square-root steps take. */
+export function useTransition(kernel: Kernel, moments: Transition): void {
+  kernel.routines.setTransition(moments.meanAtZero, moments.meanSlope, moments.varianceAtZero, moments.varianceSlope);
+}
+
 /** Andersen's (2008) QE step from a column of normal draws. It is never negative. `next` must not be `now`. */
 export function squareRootStep(kernel: Kernel, next: Column, now: Column, normal: Column, moments: Transition): void {
-  kernel.routines.squareRootStep(
-    next.byteOffset,
-    now.byteOffset,
-    normal.byteOffset,
-    moments.meanAtZero,
-    moments.meanSlope,
-    moments.varianceAtZero,
-    moments.varianceSlope,
-  );
+  useTransition(kernel, moments);
+  kernel.routines.squareRootStep(next.byteOffset, now.byteOffset, normal.byteOffset);
 }

@@ -29,6 +29,8 @@ function sampled(f: (x: number) => number, from: number, to: number): (x: number
 
 /** Follows the tracked functions of a one-state economy: exactly if they are affine, and otherwise from a table. */
 export class Tracker {
+  /** The addresses of the first tabulated integral and of its table, or zeros, for a kernel step that takes it along. */
+  readonly first: { readonly integral: number; readonly table: number };
   private readonly kernel: Kernel;
   private readonly affineValues: [Column, Affine][] = [];
   private readonly tableValues: [Column, Table][] = [];
@@ -57,6 +59,8 @@ export class Tracker {
       if (affine && (integratesState || isConstant(affine))) this.affineIntegrals.push([step.integral[name], affine]);
       else this.tableIntegrals.push([step.integral[name], tabulate(f)]);
     }
+    const [integral, table] = this.tableIntegrals[0] ?? [];
+    this.first = { integral: integral?.byteOffset ?? 0, table: table?.byteOffset ?? 0 };
   }
 
   /** Whether any integral needs `accumulate`, and so the state inside a step. */
@@ -70,9 +74,12 @@ export class Tracker {
     for (const [out, table] of this.tableValues) this.kernel.lookUp(out, table, coordinate);
   }
 
-  /** Adds one node of a quadrature rule in time to the tabulated integrals. */
-  accumulate(coordinate: Column, weight: number): void {
-    for (const [out, table] of this.tableIntegrals) this.kernel.addLookUp(out, weight, table, coordinate);
+  /** Adds one node of a quadrature rule in time to the tabulated integrals, or to those after the first. */
+  accumulate(coordinate: Column, weight: number, which: 'all' | 'rest' = 'all'): void {
+    for (let i = which === 'all' ? 0 : 1; i < this.tableIntegrals.length; i++) {
+      const [out, table] = this.tableIntegrals[i];
+      this.kernel.addLookUp(out, weight, table, coordinate);
+    }
   }
 
   /** Fills the affine integrals over a step of length `dt`. */

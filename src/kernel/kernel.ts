@@ -8,12 +8,7 @@ export const BLOCK = 256;
 export type Column = Float64Array;
 
 /** A function of one variable, interpolated linearly on equal cells and extended linearly beyond them. */
-export interface Table {
-  readonly from: number;
-  readonly cellsPerUnit: number;
-  /** An intercept and a slope for each cell. */
-  readonly lines: Float64Array;
-}
+export type Table = Float64Array;
 
 type Routines = Record<string, (...values: number[]) => number>;
 
@@ -23,7 +18,7 @@ let compiled: WebAssembly.Module | undefined;
 export class Kernel {
   /**
    * Every function that `assembly/` exports. A column is passed as its `byteOffset`. All work on the block's lanes in
-   * pairs, so one lane past an odd `size` may be written.
+   * pairs or groups of eight, so up to seven lanes past `size` may be written.
    */
   readonly routines: Routines;
   /** The number of paths in the block. */
@@ -103,14 +98,6 @@ export class Kernel {
     return this.routines.exponentialAt(lane);
   }
 
-  fill(out: Column, value: number): void {
-    this.routines.fillColumn(out.byteOffset, value);
-  }
-
-  copy(out: Column, x: Column): void {
-    this.routines.copyColumn(out.byteOffset, x.byteOffset);
-  }
-
   /** out = exp(x) + constant. Here and below, `out` may be one of the inputs. */
   exp(out: Column, x: Column, constant = 0): void {
     this.routines.expColumn(out.byteOffset, x.byteOffset, constant);
@@ -154,14 +141,17 @@ export class Kernel {
 
   /** The first lane that holds NaN or an infinity, or −1. */
   firstNotFinite(x: Column): number {
-    if (this.routines.allFinite(x.byteOffset)) return -1;
+    if (Number.isFinite(this.routines.roughSum(x.byteOffset))) return -1;
     return x.subarray(0, this.size).findIndex((value) => !Number.isFinite(value));
   }
 
   /** Tabulates `f` between two different points. */
   table(f: (x: number) => number, from: number, to: number, cells: number): Table {
-    const lines = this.column(2 * cells);
     const width = (to - from) / cells;
+    const header = [1 / width, from / width + 0.5, cells - 1].flatMap((value) => [value, value]);
+    const table = this.column(header.length + 2 * cells);
+    const lines = table.subarray(header.length);
+    table.set(header);
     let left = f(from);
     for (let cell = 0; cell < cells; cell++) {
       const right = f(cell + 1 === cells ? to : from + (cell + 1) * width);
@@ -170,16 +160,16 @@ export class Kernel {
       lines[2 * cell + 1] = slope;
       left = right;
     }
-    return { from, cellsPerUnit: 1 / width, lines };
+    return table;
   }
 
   /** out = table(x). */
-  lookUp(out: Column, { from, cellsPerUnit, lines }: Table, x: Column): void {
-    this.routines.lookUp(out.byteOffset, x.byteOffset, lines.byteOffset, lines.length / 2, from, cellsPerUnit);
+  lookUp(out: Column, table: Table, x: Column): void {
+    this.routines.lookUp(out.byteOffset, table.byteOffset, x.byteOffset);
   }
 
   /** out += a table(x). */
-  addLookUp(out: Column, a: number, { from, cellsPerUnit, lines }: Table, x: Column): void {
-    this.routines.addLookUp(out.byteOffset, a, x.byteOffset, lines.byteOffset, lines.length / 2, from, cellsPerUnit);
+  addLookUp(out: Column, a: number, table: Table, x: Column): void {
+    this.routines.addLookUp(out.byteOffset, a, table.byteOffset, x.byteOffset);
   }
 }

@@ -58,8 +58,8 @@ export class DiscountedPaths {
 
   start(key: Key, firstPath: number, size: number, state: State): void {
     this.paths.start(key, firstPath, size, { state, antithetic: this.options.twist !== undefined });
-    for (const column of [this.logDiscount, this.logDividend, ...this.controls]) this.kernel.fill(column, 0);
-    this.kernel.fill(this.stake, 1);
+    for (const column of [this.logDiscount, this.logDividend, ...this.controls]) column.fill(0);
+    this.stake.fill(1);
     this.time = 0;
     this.staked = 0;
   }
@@ -101,7 +101,7 @@ export class DiscountedPaths {
       kernel.multiply(pending, pending, this.stake);
       kernel.addScaled(level, 1, pending);
       kernel.addScaled(timed, this.staked, pending);
-      kernel.fill(pending, 0);
+      pending.fill(0);
     }
     this.value(this.stake);
     this.staked = this.time;

@@ -6,7 +6,7 @@ import { stepCount } from '../numerics/stable.js';
 import type { Model } from '../scenario/scenario.js';
 import { INTERNAL } from './columns.js';
 import { allowsLongSteps, Paths, stateNames } from './paths.js';
-import { closedFormPrices, NO_DIVIDENDS, type Prices, type ReturnRule, returnRules } from './returns.js';
+import { closedFormPrices, LOG_PRICE, NO_DIVIDENDS, type Prices, type ReturnRule, returnRules } from './returns.js';
 import { type Flows, Totals } from './totals.js';
 
 /** The series of every economy, in the order of a dataset's columns. The states follow them. */
@@ -68,6 +68,8 @@ export class Histories {
   readonly year: SeriesColumns;
   /** The last year's gross log returns, where they exist. */
   readonly logReturns: { readonly bill?: Column; readonly equity?: Column };
+  /** At the last year's end, where P/D exists. */
+  readonly logPriceDividend?: Column;
   /** Under `drop-disaster-years`, 1 where the last year is left out. */
   readonly excluded?: Column;
   readonly paths: Paths;
@@ -122,7 +124,7 @@ export class Histories {
     };
     const columns = [flows.bill, flows.equity].filter((column) => column !== undefined);
     this.returns = rules.map((rule, i) => [rule, columns[i]]);
-    this.periodTotals = new Totals(kernel, flows, this.stepsPerPeriod);
+    this.periodTotals = new Totals(kernel, flows, this.stepsPerPeriod, typeof bill !== 'string' && bill.isConstant);
     this.yearTotals = this.periods > 1 ? new Totals(kernel, this.periodTotals.flows, this.periods) : this.periodTotals;
     this.logReturns = this.yearTotals.flows;
 
@@ -139,7 +141,10 @@ export class Histories {
     const states = stateNames(model);
     this.names = [...SERIES.filter((name) => !(name in this.missing)), ...states];
     const levels = Object.fromEntries(states.map((name) => [name, step.after[name]]));
-    if (typeof priceDividend !== 'string') levels.priceDividend = step.after[PRICE_DIVIDEND];
+    if (typeof priceDividend !== 'string') {
+      levels.priceDividend = step.after[PRICE_DIVIDEND];
+      this.logPriceDividend = step.after[LOG_PRICE];
+    }
     this.period = { ...this.periodTotals.series, ...levels };
     this.year = { ...this.yearTotals.series, ...levels };
     if (sample === 'drop-disaster-years') this.excluded = kernel.column();

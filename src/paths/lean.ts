@@ -34,7 +34,7 @@ export class Lean {
     const trend = this.economy.growth.drift[0] * step.dt - variance / 2;
     const spread = Math.sqrt(variance);
     kernel.combine(shock, -trend, 1, logGrowth, -1, logJump);
-    kernel.fill(slope, this.payoffSlope);
+    slope.fill(this.payoffSlope);
     for (const side of [1, -1]) {
       kernel.scale(logGrowth, trend + side * spread, 1, logJump);
       discount();

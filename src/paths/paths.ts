@@ -134,11 +134,10 @@ export class Paths {
 
   /** Takes one step. In a yearly economy `dt` must be 1. `time` restates the start, so that rounding cannot pile up. */
   advance(dt: number, time = this.clock.time + this.clock.dt): void {
-    const { kernel } = this;
     this.clock.time = time;
     this.clock.dt = dt;
-    for (const [before, after] of this.carried) kernel.copy(before, after);
-    for (const column of this.cleared) kernel.fill(column, 0);
+    for (const [before, after] of this.carried) before.set(after);
+    for (const column of this.cleared) column.fill(0);
     this.simulator.advance();
     this.lean?.apply(this.step, this.logSdf, this.tryDiscount);
     this.dividends.apply(this.step, this.logDividend);
@@ -163,15 +162,13 @@ export class Paths {
   /** Calls the SDF, and undoes what that did to its own states. */
   private readonly tryDiscount = (): void => {
     this.discount();
-    for (const { name, column } of this.ownStates) this.kernel.copy(column, this.step.before[name]);
+    for (const { name, column } of this.ownStates) column.set(this.step.before[name]);
   };
 
   /** Calls the SDF, which may be a user's, and says where it failed. A lane that it leaves unwritten shows as NaN. */
   private discount(): void {
-    const { kernel, step, logSdf } = this;
-    kernel.fill(logSdf, Number.NaN);
-    // The kernel works on pairs of lanes, and a plug-in on `size` of them.
-    if (step.size % 2 === 1) logSdf[step.size] = 0;
+    const { step, logSdf } = this;
+    logSdf.fill(Number.NaN, 0, step.size);
     try {
       this.model.sdf.logIncrement(step, logSdf);
     } catch (error) {

@@ -5,6 +5,7 @@ import { evaluate } from '../results.js';
 import type { Model } from '../scenario/scenario.js';
 import { affineFunction, constantAffine, isConstant, type State, type StateFunction } from '../state.js';
 import { INTERNAL } from './columns.js';
+import { stateNames } from './paths.js';
 
 /** The prices from which returns follow, as functions of all the states. One that does not exist throws NoSolution. */
 export interface Prices {
@@ -16,6 +17,8 @@ export interface Prices {
 
 /** An asset's log return over a step. */
 export interface ReturnRule extends Tracked {
+  /** True if it is the same on every path and in every step. */
+  readonly isConstant?: boolean;
   apply(step: Step, logDividend: Column, out: Column): void;
 }
 
@@ -27,7 +30,7 @@ export interface Returns {
 }
 
 const BILL = `${INTERNAL}bill`;
-const LOG_PRICE = `${INTERNAL}log price`;
+export const LOG_PRICE = `${INTERNAL}log price`;
 const PAYOUT = `${INTERNAL}payout`;
 
 export function typicalState({ economy, sdf }: Model): State {
@@ -65,7 +68,9 @@ export function usable(f: StateFunction | undefined, name: string, model: Model)
 function billRule(kernel: Kernel, model: Model, billRate: StateFunction): ReturnRule {
   const { closedForms } = model.sdf;
   const yearly = model.economy.time === 'yearly';
+  const isSafe = model.bill.defaultProbability * model.bill.lossShare === 0 && !closedForms?.addToBillReturn;
   return {
+    isConstant: yearly && isSafe && stateNames(model).length === 0,
     ...(yearly ? { values: { [BILL]: compose(Math.log1p, billRate) } } : { integrals: { [BILL]: billRate } }),
     apply(step, _, out) {
       kernel.combine(out, 0, 1, yearly ? step.before[BILL] : step.integral[BILL], 1, step.logRecovery);

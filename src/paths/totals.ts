@@ -14,12 +14,15 @@ export interface Flows {
 export class Totals {
   readonly flows: Flows;
   readonly series: Readonly<Record<string, Column>>;
+  /** The lanes of `series.billReturn` that need no computing again. */
+  private billsKnown = 0;
   private readonly sums: (readonly [total: Column, part: Column])[] = [];
 
   constructor(
     private readonly kernel: Kernel,
     source: Flows,
     parts: number,
+    private readonly billIsConstant = false,
   ) {
     const totalOf = (part: Column): Column => {
       if (parts === 1) return part;
@@ -50,7 +53,7 @@ export class Totals {
   /** Takes in the source as part number `index` of the span. */
   add(index: number): void {
     for (const [total, part] of this.sums) {
-      if (index === 0) this.kernel.copy(total, part);
+      if (index === 0) total.set(part);
       else this.kernel.addScaled(total, 1, part);
     }
   }
@@ -58,7 +61,8 @@ export class Totals {
   finish(): void {
     const { kernel, flows, series } = this;
     kernel.exp(series.sdf, flows.logSdf);
-    if (flows.bill) kernel.exp(series.billReturn, flows.bill, -1);
+    if (flows.bill && kernel.size > this.billsKnown) kernel.exp(series.billReturn, flows.bill, -1);
+    if (this.billIsConstant) this.billsKnown = kernel.size;
     if (flows.equity) kernel.exp(series.equityReturn, flows.equity, -1);
     if (flows.bill && flows.equity)
       kernel.combine(series.excessReturn, 0, 1, series.equityReturn, -1, series.billReturn);

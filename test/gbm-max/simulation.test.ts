@@ -60,7 +60,7 @@ describe('the running maximum', () => {
     kernel.normal(normal);
     kernel.exponential(exponential);
     const columns = [next, position, growth, depth, normal, exponential].map((column) => column.byteOffset);
-    kernel.routines.peakStep(...columns, 0.002, 0.02, 0.25);
+    kernel.routines.peakStep(...columns, 0.002, 0.02, 0.25, 0, 0, 0);
     for (let lane = 0; lane < 255; lane++) {
       const move = 0.002 + 0.02 * normal[lane];
       expect(growth[lane]).toBe(move);

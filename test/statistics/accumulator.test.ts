@@ -17,7 +17,13 @@ function accumulate(paths, { lanes = 256, blocksPerChunk = 1, centres = {}, ...g
   const kernel = new Kernel();
   const columns = Object.fromEntries(Object.keys(paths[0][0]).map((name) => [name, kernel.column().fill(Number.NaN)]));
   const logReturns = { equity: kernel.column(), bill: kernel.column() };
-  const accumulator = new Accumulator(kernel, layout, { year: columns, logReturns, excluded: columns.excluded });
+  const logPriceDividend = kernel.column();
+  const accumulator = new Accumulator(kernel, layout, {
+    year: columns,
+    logReturns,
+    logPriceDividend,
+    excluded: columns.excluded,
+  });
   const summaries = [];
   for (let first = 0, index = 0; first < paths.length; first += lanes, index++) {
     const block = paths.slice(first, first + lanes);
@@ -26,6 +32,7 @@ function accumulate(paths, { lanes = 256, blocksPerChunk = 1, centres = {}, ...g
       for (const [lane, path] of block.entries()) {
         for (const name of Object.keys(columns)) columns[name][lane] = path[t][name];
         logReturns.equity[lane] = Math.log1p(path[t].equityReturn);
+        logPriceDividend[lane] = Math.log(path[t].priceDividend);
         logReturns.bill[lane] = Math.log1p(path[t].billReturn);
       }
       accumulator.addYear();

@@ -5,7 +5,7 @@ import type { Affine } from '../../state.js';
 export function setAffine(kernel: Kernel, out: Column, constant: number, f: Affine, columns: readonly Column[]): void {
   const first = nextSlope(f, 0);
   const second = nextSlope(f, first);
-  if (first >= f.length) kernel.fill(out, constant);
+  if (first >= f.length) out.fill(constant);
   else if (second >= f.length) kernel.scale(out, constant, f[first], columns[first - 1]);
   else kernel.combine(out, constant, f[first], columns[first - 1], f[second], columns[second - 1]);
   for (let k = nextSlope(f, second); k < f.length; k = nextSlope(f, k)) kernel.addScaled(out, f[k], columns[k - 1]);

@@ -95,10 +95,10 @@ export class Diffusion {
   private gaussianShock(shock: Shock, dt: number, push: Float64Array, innovation?: Column): void {
     const { kernel, variance, move, shocked } = this;
     if (isConstant(shock.variance)) {
-      kernel.fill(variance, shock.variance[0] * dt);
+      variance.fill(shock.variance[0] * dt);
       kernel.scale(move, 0, Math.sqrt(shock.variance[0] * dt), this.normal);
     } else {
-      kernel.fill(variance, 0);
+      variance.fill(0);
       addAffine(kernel, variance, dt / 2, shock.variance, this.calm);
       addAffine(kernel, variance, dt / 2, shock.variance, shocked);
       kernel.sqrt(move, variance);

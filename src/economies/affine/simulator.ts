@@ -77,7 +77,7 @@ export class AffineSimulator implements Simulator {
     const { kernel } = this.setup;
     const { diffusion, clocks, law } = this;
     clocks.start();
-    for (const [i, value] of (state ?? this.economy.dynamics.mean).entries()) kernel.fill(diffusion.states[i], value);
+    for (const [i, value] of (state ?? this.economy.dynamics.mean).entries()) diffusion.states[i].fill(value);
     if (!state && law.normalFactor) {
       drawExactly(kernel, law, law.normalFactor, this.sampling.startSlope, diffusion.states);
     } else if (!state) {
@@ -96,10 +96,10 @@ export class AffineSimulator implements Simulator {
     const parts = substeps * stepCount(step.dt / substeps, this.leastStridesAYear);
     const stride = this.strideOver(step.dt / parts);
     for (const columns of [anchorSums, areas, this.counts, diffusion.innovations]) {
-      for (const column of columns) kernel.fill(column, 0);
+      for (const column of columns) column.fill(0);
     }
     // It arrives as zeros only for equity that reads it, and a plug-in may read it too.
-    kernel.fill(step.dividendJump, 0);
+    step.dividendJump.fill(0);
     let end = step.time;
     const report = (lane: number, jump: Jump): void => this.record(lane, end - jump.ago, jump);
     tracker.beginIntegrals(stride.dt / 2);
@@ -139,8 +139,8 @@ export class AffineSimulator implements Simulator {
   }
 
   private publish(): void {
-    const { kernel, step } = this.setup;
-    for (const [i, { name }] of this.economy.states.entries()) kernel.copy(step.after[name], this.diffusion.states[i]);
+    const { step } = this.setup;
+    for (const [i, { name }] of this.economy.states.entries()) step.after[name].set(this.diffusion.states[i]);
     this.tracker.values();
   }
 
@@ -166,7 +166,7 @@ export class AffineSimulator implements Simulator {
       kernel.addScaled(step.logWeight, -states[i], step.after[name]);
       kernel.addScaled(step.logWeight, states[i], step.before[name]);
     }
-    kernel.copy(this.jumpSurprise, step.logJump);
+    this.jumpSurprise.set(step.logJump);
     for (const [type, { boost, meanJump }] of this.sampling.measureAt(step.time).jumps.entries()) {
       const { intensity } = this.economy.dynamics.jumps[type];
       this.addIntegral(this.counts[type], -boost, intensity);

@@ -22,7 +22,7 @@ const MOST_WORK = 1e6;
 /** Draws the states from a known joint law weighted by exp(slope · x), which changes only a Gamma law's scale. */
 export function drawExactly(kernel: Kernel, law: Law, factor: Matrix, slope: State, states: readonly Column[]): void {
   law.marginals.forEach((marginal, source) => {
-    kernel.fill(states[source], marginal.mean);
+    states[source].fill(marginal.mean);
     if (marginal.family !== 'gamma') return;
     const { shape, scale } = gammaOf(marginal);
     const tilted = 1 / (1 / scale - slope[source]);

@@ -93,15 +93,13 @@ export class GbmMaxSimulator implements Simulator {
     const { tracker } = this;
     const parts = tracker.needsSubsteps ? this.setup.substeps : 1;
     const dt = step.dt / parts;
-    if (this.drawFall) kernel.fill(this.next, step.dt);
+    if (this.drawFall) this.next.fill(step.dt);
     const struck = this.drawFall ? kernel.below(this.lanes, this.alarm, this.next) : 0;
-    kernel.fill(step.logGrowth, -this.economy.peakDecay * step.dt);
-    tracker.accumulate(this.position, dt / 2);
+    step.logGrowth.fill(-this.economy.peakDecay * step.dt);
     for (let part = 0; part < parts; part++) {
-      const last = part + 1 === parts;
-      this.move(part * dt, last ? step.dt : (part + 1) * dt, struck);
-      tracker.accumulate(this.position, last ? dt / 2 : dt);
+      this.move(part * dt, part + 1 === parts ? step.dt : (part + 1) * dt, struck, part ? dt : dt / 2);
     }
+    tracker.accumulate(this.position, dt / 2);
     tracker.finishIntegrals(step.dt);
     if (twist) this.weigh();
     if (this.drawFall) {
@@ -115,19 +113,23 @@ export class GbmMaxSimulator implements Simulator {
     const { kernel, step } = this.setup;
     const ratio = step.after.peakRatio;
     kernel.scale(ratio, 0, -1, this.depth);
-    for (const column of this.logRatios) kernel.copy(column, ratio);
+    for (const column of this.logRatios) column.set(ratio);
     kernel.exp(ratio, ratio);
     this.tracker.values(this.position, ratio);
   }
 
-  /** One part of the step, between two times counted from its start. The first `struck` lanes have a disaster in the step. */
-  private move(from: number, to: number, struck: number): void {
+  /**
+   * One part of the step, between two times counted from its start. The first `struck` lanes have a disaster in the step.
+   * The state at `from` joins the tracked integrals with this weight.
+   */
+  private move(from: number, to: number, struck: number, weight: number): void {
     const { kernel, step, onEvent } = this.setup;
     const { depth, next, position, normal, exponential, alarm, lanes, scale } = this;
     const mean = this.motion.drift * (to - from);
     const sd = Math.sqrt(this.motion.variance * (to - from));
     kernel.normal(normal);
     kernel.exponential(exponential);
+    this.tracker.accumulate(position, weight, 'rest');
     kernel.routines.peakStep(
       next.byteOffset,
       position.byteOffset,
@@ -138,6 +140,9 @@ export class GbmMaxSimulator implements Simulator {
       mean,
       sd,
       scale,
+      this.tracker.first.integral,
+      weight,
+      this.tracker.first.table,
     );
     for (let lane = 0; onEvent && lane < step.size; lane++) {
       if (this.drawFall && alarm[lane] < to) continue;

@@ -3,7 +3,7 @@ import type { Column } from '../../kernel/kernel.js';
 import type { State } from '../../state.js';
 import { recordDisaster } from '../disaster.js';
 import type { Simulator, SimulatorSetup } from '../economy.js';
-import { squareRootStep, type Transition, transition } from '../square-root.js';
+import { type Transition, transition, useTransition } from '../square-root.js';
 import { Tracker } from '../tracker.js';
 import { type Intensity, type JumpDiffusion, stationaryGamma } from './parameters.js';
 
@@ -15,6 +15,8 @@ function survivalSlope({ reversion, variance }: Intensity, years: number): numbe
   const rate = Math.sqrt(reversion * reversion + 2 * variance);
   return -2 / (reversion + rate / Math.tanh((rate * Math.max(years, 0)) / 2));
 }
+
+const STILL: Transition = { meanAtZero: 0, meanSlope: 1, varianceAtZero: 0, varianceSlope: 0 };
 
 /** Each path has an alarm: the integrated intensity at which its next disaster strikes. */
 export class JumpDiffusionSimulator implements Simulator {
@@ -30,6 +32,7 @@ export class JumpDiffusionSimulator implements Simulator {
   /** How many times as often disasters strike as the intensity says. */
   private readonly boost: number;
   private readonly meanJump: number;
+  private last = { slope: 0, dt: 0, moments: STILL };
   private tables?: { readonly top: number; readonly tracker: Tracker };
 
   constructor(
@@ -67,16 +70,15 @@ export class JumpDiffusionSimulator implements Simulator {
   }
 
   advance(): void {
-    const { kernel, step, substeps, twist } = this.setup;
+    const { kernel, step, twist } = this.setup;
+    const substeps = this.model.pinned ? 1 : this.setup.substeps;
     const { tracker } = this.tables as { tracker: Tracker };
     const dt = step.dt / substeps;
     this.hazard.fill(0);
     if (twist) this.surprises[0].fill(0);
+    for (let part = 0; part < substeps; part++)
+      this.moveIntensity(step.time + part * dt, dt, tracker, part ? dt : dt / 2);
     tracker.accumulate(this.intensity, dt / 2);
-    for (let part = 0; part < substeps; part++) {
-      this.moveIntensity(step.time + part * dt, dt);
-      tracker.accumulate(this.intensity, part + 1 < substeps ? dt : dt / 2);
-    }
     kernel.addScaled(this.alarm, -1, this.hazard);
     tracker.finishIntegrals(step.dt, this.hazard);
     this.publish(tracker);
@@ -108,33 +110,40 @@ export class JumpDiffusionSimulator implements Simulator {
   private transitionAt(midpoint: number, dt: number): Transition {
     const { disasters, years, twist } = this.setup;
     const { mean, reversion, variance } = this.model.intensity;
+    if (this.model.pinned) return STILL;
     const slope =
       disasters === 'conditioned' ? survivalSlope(this.model.intensity, years - midpoint) : (twist?.states[0] ?? 0);
-    return transition({ pull: reversion * mean, reversion: reversion - variance * slope, variance }, dt);
+    if (slope !== this.last.slope || dt !== this.last.dt) {
+      const moments = transition({ pull: reversion * mean, reversion: reversion - variance * slope, variance }, dt);
+      this.last = { slope, dt, moments };
+    }
+    return this.last.moments;
   }
 
-  private moveIntensity(time: number, dt: number): void {
+  /** Also adds the intensity at the start, with this weight, to the tracked integrals. */
+  private moveIntensity(time: number, dt: number, tracker: Tracker, weight: number): void {
     const { kernel, twist } = this.setup;
-    const { intensity, next, hazard, alarm, lanes } = this;
-    if (this.model.pinned) {
-      next.set(intensity);
-    } else {
-      const moments = this.transitionAt(time + dt / 2, dt);
-      kernel.normal(this.normal);
-      squareRootStep(kernel, next, intensity, this.normal, moments);
-      if (twist && moments.varianceSlope > 0) {
-        kernel.combine(this.surprises[0], -moments.meanAtZero, 1, this.surprises[0], -moments.meanSlope, intensity);
-        kernel.addScaled(this.surprises[0], 1, next);
-      }
-    }
-    const struck = kernel.routines.integrateHazard(
-      lanes.byteOffset,
+    const { intensity, next, normal, hazard, alarm, lanes } = this;
+    const moments = this.transitionAt(time + dt / 2, dt);
+    if (moments.varianceSlope > 0) kernel.normal(normal);
+    useTransition(kernel, moments);
+    tracker.accumulate(intensity, weight, 'rest');
+    const struck = kernel.routines.intensityStep(
+      next.byteOffset,
+      intensity.byteOffset,
+      normal.byteOffset,
+      dt,
       hazard.byteOffset,
       alarm.byteOffset,
-      intensity.byteOffset,
-      next.byteOffset,
-      dt,
+      lanes.byteOffset,
+      tracker.first.integral,
+      weight,
+      tracker.first.table,
     );
+    if (twist && moments.varianceSlope > 0) {
+      kernel.combine(this.surprises[0], -moments.meanAtZero, 1, this.surprises[0], -moments.meanSlope, intensity);
+      kernel.addScaled(this.surprises[0], 1, next);
+    }
     for (let i = 0; i < struck; i++) this.strike(lanes[i], time, dt);
     this.intensity = next;
     this.next = intensity;

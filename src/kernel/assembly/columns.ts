@@ -1,98 +1,99 @@
 // Arithmetic on whole columns. src/kernel/kernel.ts says what each routine computes.
 import { columnBytes, listLanes, PAIR } from './layout';
 
-export function fillColumn(out: usize, value: f64): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, f64x2.splat(value));
+enum Operation {
+  Scale,
+  Combine,
+  AddScaled,
+  Multiply,
+  Divide,
+  Sqrt,
 }
 
-export function copyColumn(out: usize, x: usize): void {
+function operate(operation: Operation, out: usize, constant: v128, a: v128, x: usize, b: v128, y: usize): void {
+  const first = v128.load(x);
+  let result = f64x2.add(constant, f64x2.mul(a, first));
+  if (operation === Operation.Combine) result = f64x2.add(result, f64x2.mul(b, v128.load(y)));
+  if (operation === Operation.AddScaled) result = f64x2.add(v128.load(out), f64x2.mul(a, first));
+  if (operation === Operation.Multiply) result = f64x2.mul(first, v128.load(y));
+  if (operation === Operation.Divide) result = f64x2.div(first, v128.load(y));
+  if (operation === Operation.Sqrt) result = f64x2.sqrt(first);
+  v128.store(out, result);
+}
+
+/** Four pairs a turn, since the loop would cost as much as one. Each caller gets a copy with its operation alone. */
+function sweep(operation: Operation, out: usize, constant: f64, a: f64, x: usize, b: f64, y: usize): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, v128.load(x + at));
+  const levels = f64x2.splat(constant);
+  const slopes = f64x2.splat(a);
+  const others = f64x2.splat(b);
+  let at: usize = 0;
+  do {
+    const to = out + at;
+    const xs = x + at;
+    const ys = y + at;
+    inline.always(operate(operation, to, levels, slopes, xs, others, ys));
+    inline.always(operate(operation, to + PAIR, levels, slopes, xs + PAIR, others, ys + PAIR));
+    inline.always(operate(operation, to + 2 * PAIR, levels, slopes, xs + 2 * PAIR, others, ys + 2 * PAIR));
+    inline.always(operate(operation, to + 3 * PAIR, levels, slopes, xs + 3 * PAIR, others, ys + 3 * PAIR));
+    at += 4 * PAIR;
+  } while (at < end);
 }
 
 export function scale(out: usize, constant: f64, a: f64, x: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
-    v128.store(out + at, f64x2.add(f64x2.splat(constant), f64x2.mul(f64x2.splat(a), v128.load(x + at))));
-  }
+  inline.always(sweep(Operation.Scale, out, constant, a, x, 0, 0));
 }
 
 export function combine(out: usize, constant: f64, a: f64, x: usize, b: f64, y: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const first = f64x2.add(f64x2.splat(constant), f64x2.mul(f64x2.splat(a), v128.load(x + at)));
-    v128.store(out + at, f64x2.add(first, f64x2.mul(f64x2.splat(b), v128.load(y + at))));
-  }
+  inline.always(sweep(Operation.Combine, out, constant, a, x, b, y));
 }
 
 export function addScaled(out: usize, a: f64, x: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
-    v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.mul(f64x2.splat(a), v128.load(x + at))));
-  }
+  inline.always(sweep(Operation.AddScaled, out, 0, a, x, 0, 0));
 }
 
 export function multiply(out: usize, x: usize, y: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, f64x2.mul(v128.load(x + at), v128.load(y + at)));
+  inline.always(sweep(Operation.Multiply, out, 0, 0, x, 0, y));
 }
 
 export function divide(out: usize, x: usize, y: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, f64x2.div(v128.load(x + at), v128.load(y + at)));
+  inline.always(sweep(Operation.Divide, out, 0, 0, x, 0, y));
 }
 
 export function sqrtColumn(out: usize, x: usize): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) v128.store(out + at, f64x2.sqrt(v128.load(x + at)));
+  inline.always(sweep(Operation.Sqrt, out, 0, 0, x, 0, 0));
 }
 
+function lessPair(x: usize, y: usize): v128 {
+  return f64x2.lt(v128.load(x), v128.load(y));
+}
+
+/** Tests two pairs at once, since few lanes are listed. */
 export function below(lanes: usize, x: usize, y: usize): i32 {
   const end = columnBytes();
   let count = 0;
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const less = f64x2.lt(v128.load(x + at), v128.load(y + at));
-    if (v128.any_true(less)) count = inline.always(listLanes(lanes, count, at, less));
-  }
+  let at: usize = 0;
+  do {
+    const first = inline.always(lessPair(x + at, y + at));
+    const second = inline.always(lessPair(x + at + PAIR, y + at + PAIR));
+    if (v128.any_true(v128.or(first, second))) {
+      count = inline.always(listLanes(lanes, count, at, first));
+      if (at + PAIR < end) count = inline.always(listLanes(lanes, count, at + PAIR, second));
+    }
+    at += 2 * PAIR;
+  } while (at < end);
   return count;
 }
 
-/** x − x is zero for a finite x, and NaN otherwise. */
-export function allFinite(x: usize): bool {
-  const end = columnBytes();
-  let marks = f64x2.splat(0);
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const pair = v128.load(x + at);
-    marks = v128.or(marks, f64x2.sub(pair, pair));
-  }
-  return !v128.any_true(marks);
-}
-
-/** 2^52. Adding it rounds a double to an integer, which then stands in the low bits. */
-const ROUNDER: f64 = 4503599627370496;
-
-/** A table at two points. The clamp keeps a NaN, too, inside the table. */
-export function lookUpPair(x: v128, lines: usize, cells: i32, from: f64, cellsPerUnit: f64): v128 {
-  const position = f64x2.sub(f64x2.mul(x, f64x2.splat(cellsPerUnit)), f64x2.splat(from * cellsPerUnit + 0.5));
-  const clamped = f64x2.pmin(f64x2.splat(<f64>(cells - 1)), f64x2.pmax(f64x2.splat(0), position));
-  const cell = f64x2.add(clamped, f64x2.splat(ROUNDER));
-  const first = v128.load(lines + <usize>i32x4.extract_lane(cell, 0) * PAIR);
-  const second = v128.load(lines + <usize>i32x4.extract_lane(cell, 2) * PAIR);
-  return f64x2.add(v128.shuffle<f64>(first, second, 0, 2), f64x2.mul(v128.shuffle<f64>(first, second, 1, 3), x));
-}
-
-export function lookUp(out: usize, x: usize, lines: usize, cells: i32, from: f64, cellsPerUnit: f64): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
-    v128.store(out + at, inline.always(lookUpPair(v128.load(x + at), lines, cells, from, cellsPerUnit)));
-  }
-}
-
-export function addLookUp(out: usize, a: f64, x: usize, lines: usize, cells: i32, from: f64, cellsPerUnit: f64): void {
-  const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
-    const value = inline.always(lookUpPair(v128.load(x + at), lines, cells, from, cellsPerUnit));
-    v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.mul(f64x2.splat(a), value)));
-  }
+/** The sum of the lanes, up to a whole group of eight. It is not finite if any of them is not. */
+export function roughSum(x: usize): f64 {
+  const end = x + columnBytes();
+  let total = f64x2.splat(0);
+  let at = x;
+  do {
+    const half = f64x2.add(v128.load(at), v128.load(at + PAIR));
+    total = f64x2.add(total, f64x2.add(half, f64x2.add(v128.load(at + 2 * PAIR), v128.load(at + 3 * PAIR))));
+    at += 4 * PAIR;
+  } while (at < end);
+  return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
 }

@@ -67,9 +67,11 @@ export function logPair(x: v128): v128 {
 
 export function expColumn(out: usize, x: usize, constant: f64): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     v128.store(out + at, f64x2.add(inline.always(expPair(v128.load(x + at))), f64x2.splat(constant)));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 function isOrdinary(x: v128): v128 {

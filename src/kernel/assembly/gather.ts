@@ -10,18 +10,22 @@ function entriesPair(table: usize, indices: v128): v128 {
 /** out = table[index]. */
 export function gather(out: usize, table: usize, index: usize): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     v128.store(out + at, inline.always(entriesPair(table, v128.load(index + at))));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /** out = x − table[index]. */
 export function subtractGathered(out: usize, x: usize, table: usize, index: usize): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const entries = inline.always(entriesPair(table, v128.load(index + at)));
     v128.store(out + at, f64x2.sub(v128.load(x + at), entries));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /** out = the number of `count` tables, laid end to end with `length` entries each, in which table[index] ≤ x. */
@@ -29,12 +33,14 @@ export function countPassed(out: usize, x: usize, tables: usize, count: i32, len
   const end = columnBytes();
   const tableBytes = <usize>length * LANE;
   const tablesEnd = tables + <usize>count * tableBytes;
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     let passed = f64x2.splat(0);
     for (let table = tables; table < tablesEnd; table += tableBytes) {
       const entries = inline.always(entriesPair(table, v128.load(index + at)));
       passed = f64x2.add(passed, v128.and(f64x2.le(entries, v128.load(x + at)), f64x2.splat(1)));
     }
     v128.store(out + at, passed);
-  }
+    at += PAIR;
+  } while (at < end);
 }

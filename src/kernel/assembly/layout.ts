@@ -1,4 +1,5 @@
 // The kernel's own memory is reserved with memory.data; columns follow it.
+// Loops over a column are do-while loops, since V8 hoists constants only out of a body that is sure to run.
 
 export const BLOCK: i32 = 256;
 /** The bytes of one lane of a column, and of the two lanes that a SIMD instruction takes. */

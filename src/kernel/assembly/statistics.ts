@@ -26,7 +26,8 @@ export function stageYear(out: usize, x: usize, centre: f64, size: i32): bool {
   const end = rowBytes(size);
   let seen = f64x2.splat(0);
   // Four pairs a turn. Both rows are padded to a whole cache line.
-  for (let at: usize = 0; at < end; at += 4 * PAIR) {
+  let at: usize = 0;
+  do {
     const first = f64x2.sub(v128.load(x + at), centres);
     const second = f64x2.sub(v128.load(x + at, 16), centres);
     const third = f64x2.sub(v128.load(x + at, 32), centres);
@@ -36,7 +37,8 @@ export function stageYear(out: usize, x: usize, centre: f64, size: i32): bool {
     v128.store(out + at, third, 32);
     v128.store(out + at, fourth, 48);
     seen = v128.or(seen, v128.or(v128.or(first, second), v128.or(third, fourth)));
-  }
+    at += 4 * PAIR;
+  } while (at < end);
   return v128.any_true(seen);
 }
 
@@ -44,9 +46,11 @@ export function stageYear(out: usize, x: usize, centre: f64, size: i32): bool {
 export function stageRunningSum(out: usize, x: usize, centre: f64, size: i32): void {
   const centres = f64x2.splat(centre);
   const end = rowBytes(size);
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     v128.store(out + at, f64x2.add(v128.load(out - ROW + at), f64x2.sub(v128.load(x + at), centres)));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /**
@@ -56,7 +60,8 @@ export function stageRunningSum(out: usize, x: usize, centre: f64, size: i32): v
 export function addYears(sums: usize, tile: usize, years: i32, startsPath: bool, size: i32): void {
   const end = rowBytes(size);
   const depth = <usize>years * ROW;
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const top = tile + at;
     const before = v128.load(top);
     let last = before;
@@ -89,14 +94,16 @@ export function addYears(sums: usize, tile: usize, years: i32, startsPath: bool,
     inline.always(addTo(sums + at + 4 * ROW, f64x2.add(f64x2.add(first, first), ends)));
     inline.always(addTo(sums + at + 5 * ROW, f64x2.add(f64x2.add(second, second), endSquares)));
     inline.always(addTo(sums + at + 6 * ROW, lagged));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /** As `addYears`, without the years marked in the tile `excluded` and the pairs that touch them. */
 export function addKeptYears(sums: usize, tile: usize, excluded: usize, years: i32, size: i32): void {
   const end = rowBytes(size);
   const depth = <usize>years * ROW;
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     let lastKept = inline.always(zeroAt(excluded + at));
     let last = v128.and(v128.load(tile + at), lastKept);
     let first = f64x2.splat(0);
@@ -128,7 +135,8 @@ export function addKeptYears(sums: usize, tile: usize, excluded: usize, years: i
     inline.always(addTo(sums + at + 4 * ROW, paired));
     inline.always(addTo(sums + at + 5 * ROW, pairedSquares));
     inline.always(addTo(sums + at + 6 * ROW, lagged));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /** Adds to two rows the number of years and of pairs that `addKeptYears` keeps. */
@@ -136,7 +144,8 @@ export function countKeptYears(counts: usize, excluded: usize, years: i32, size:
   const end = rowBytes(size);
   const depth = <usize>years * ROW;
   const one = f64x2.splat(1);
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     let lastKept = inline.always(zeroAt(excluded + at));
     let singles = f64x2.splat(0);
     let pairs = singles;
@@ -148,14 +157,16 @@ export function countKeptYears(counts: usize, excluded: usize, years: i32, size:
     }
     inline.always(addTo(counts + at, singles));
     inline.always(addTo(counts + at + ROW, pairs));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 function sumWindows(sums: usize, x: usize, y: usize, excluded: usize, horizon: i32, windows: i32, size: i32): void {
   const end = rowBytes(size);
   const span = <usize>horizon * ROW;
   const depth = <usize>windows * ROW;
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     let count = f64x2.splat(excluded ? 0 : <f64>windows);
     let sumX = f64x2.splat(0);
     let sumY = sumX;
@@ -183,7 +194,8 @@ function sumWindows(sums: usize, x: usize, y: usize, excluded: usize, horizon: i
     inline.always(addTo(sums + at + 3 * ROW, sumXX));
     inline.always(addTo(sums + at + 4 * ROW, sumXY));
     inline.always(addTo(sums + at + 5 * ROW, sumYY));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /**
@@ -210,12 +222,14 @@ function dot(a: usize, b: usize, end: usize): f64 {
   let second = first;
   let third = first;
   let fourth = first;
-  for (let at: usize = 0; at < end; at += 4 * PAIR) {
+  let at: usize = 0;
+  do {
     first = f64x2.add(first, f64x2.mul(v128.load(a + at), v128.load(b + at)));
     second = f64x2.add(second, f64x2.mul(v128.load(a + at, 16), v128.load(b + at, 16)));
     third = f64x2.add(third, f64x2.mul(v128.load(a + at, 32), v128.load(b + at, 32)));
     fourth = f64x2.add(fourth, f64x2.mul(v128.load(a + at, 48), v128.load(b + at, 48)));
-  }
+    at += 4 * PAIR;
+  } while (at < end);
   const total = f64x2.add(f64x2.add(first, second), f64x2.add(third, fourth));
   return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
 }
@@ -254,7 +268,8 @@ function varianceOf(mean: v128, meanSquare: v128, count: v128, noise: f64): v128
 export function describePaths(out: usize, counts: usize, sums: usize, centre: f64, noise: f64, size: i32): void {
   const end = rowBytes(size);
   const one = f64x2.splat(1);
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const years = v128.load(counts + at);
     const share = f64x2.div(one, years);
     const first = f64x2.mul(v128.load(sums + at), share);
@@ -289,13 +304,15 @@ export function describePaths(out: usize, counts: usize, sums: usize, centre: f6
       f64x2.div(covariance, inline.always(varianceOf(pairMean, pairSquare, pairs, noise))),
     );
     v128.store(out + at + 5 * ROW, v128.bitselect(f64x2.div(mean, sd), f64x2.splat(f64.NaN), varies));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /** From the sums of `addWindows`, writes two rows: each path's slope and R², or NaN. */
 export function regressPaths(out: usize, sums: usize, noise: f64, size: i32): void {
   const end = rowBytes(size);
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const count = v128.load(sums + at);
     const share = f64x2.div(f64x2.splat(1), count);
     const x = f64x2.mul(v128.load(sums + at + ROW), share);
@@ -307,7 +324,8 @@ export function regressPaths(out: usize, sums: usize, noise: f64, size: i32): vo
     const slope = f64x2.div(covariance, inline.always(varianceOf(x, xx, count, noise)));
     v128.store(out + at, slope);
     v128.store(out + at + ROW, f64x2.div(f64x2.mul(slope, covariance), inline.always(varianceOf(y, yy, count, noise))));
-  }
+    at += PAIR;
+  } while (at < end);
 }
 
 /**
@@ -329,12 +347,14 @@ export function tally(
   // Adding 2⁵² rounds to a whole number, and leaves it in the low bits.
   const shift = f64x2.splat(4503599627370496);
   const lastPlace = f64x2.splat(<f64>(bins - 1));
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const gap = f64x2.sub(v128.load(values + at), f64x2.splat(middle));
     const squeezed = f64x2.div(gap, f64x2.add(f64x2.splat(scale), f64x2.abs(gap)));
     const place = f64x2.pmin(f64x2.add(half, f64x2.mul(half, squeezed)), lastPlace);
     v128.store(places + at, f64x2.add(place, shift));
-  }
+    at += PAIR;
+  } while (at < end);
   const negateSecond = i64x2(0, i64.MIN_VALUE);
   for (let at: usize = 0; at < end; at += 8) {
     // The high word is that of 2⁵² unless the value was not finite.

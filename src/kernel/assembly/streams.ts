@@ -85,8 +85,10 @@ export function uniformAt(lane: i32): f64 {
 
 export function fillUniform(out: usize): void {
   const end = columnBytes();
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const bits = inline.always(bitsPair(at));
     v128.store(out + at, inline.always(toUniformPair(bits)));
-  }
+    at += PAIR;
+  } while (at < end);
 }

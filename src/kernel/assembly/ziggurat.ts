@@ -88,7 +88,8 @@ export function exponentialAt(lane: i32): f64 {
 function fillPoints(out: usize, widths: usize, signed: bool): i32 {
   const end = columnBytes();
   let doubtful = 0;
-  for (let at: usize = 0; at < end; at += PAIR) {
+  let at: usize = 0;
+  do {
     const bits = inline.always(bitsPair(at));
     const first = v128.load(widths + <usize>(i32x4.extract_lane(bits, 0) & (LAYERS - 1)) * LANE);
     const second = v128.load(widths + <usize>(i32x4.extract_lane(bits, 2) & (LAYERS - 1)) * LANE);
@@ -101,7 +102,8 @@ function fillPoints(out: usize, widths: usize, signed: bool): i32 {
       v128.store(DRAWN + at, bits);
       doubtful = inline.always(listLanes(DOUBTFUL, doubtful, at, outside));
     }
-  }
+    at += PAIR;
+  } while (at < end);
   return doubtful;
 }
 
