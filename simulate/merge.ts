@@ -1,12 +1,12 @@
 import { InputError } from '../src/errors.js';
+import { finishSimulation, type SimulateOutput } from './ensemble/finish.js';
+import { job, type SimulationPlan } from './ensemble/job.js';
 import { fromJson } from './jobs/codec.js';
 import { pluginDigests } from './jobs/digest.js';
 import type { RunOptions } from './jobs/job.js';
 import { orderShards, readShard, type ShardSource } from './jobs/shard-set.js';
 import { MergeTree, type Subtree } from './jobs/tree.js';
 import { loadPlugins } from './plugins.js';
-import { finishSimulation, type SimulateOutput } from './simulate-finish.js';
-import { job, type SimulationPlan } from './simulate-job.js';
 import type { Summary } from './statistics/summary.js';
 
 export type MergeOptions = Pick<RunOptions, 'plugins' | 'signal' | 'onProgress'>;

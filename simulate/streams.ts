@@ -4,13 +4,13 @@ import { Kernel } from '../src/kernel/kernel.js';
 import { runKey } from '../src/kernel/key.js';
 import { periodsPerYear } from '../src/paths/histories.js';
 import type { Model, Overrides, ScenarioSource } from '../src/scenario/scenario.js';
+import { type BlocksPlan, type ColumnBlock, job } from './ensemble/blocks-job.js';
+import { divide } from './ensemble/division.js';
+import { historiesFrom, loadRun, type Recipe, type RowOptions, recipeFor } from './ensemble/recipe.js';
+import { columnsOf } from './ensemble/rows.js';
 import { runChunks } from './jobs/chunks.js';
 import type { RunOptions, Work } from './jobs/job.js';
 import { streamWork } from './jobs/stream.js';
-import { type BlocksPlan, type ColumnBlock, job } from './simulate-blocks-job.js';
-import { divide } from './simulate-division.js';
-import { historiesFrom, loadRun, type Recipe, type RowOptions, recipeFor } from './simulate-recipe.js';
-import { columnsOf } from './simulate-rows.js';
 
 export interface StreamOptions extends Overrides, Omit<RunOptions, 'queue'>, RowOptions {}
 

@@ -1,10 +1,10 @@
 import { VERSION } from '../src/version.generated.js';
+import { job as simulateJob } from './ensemble/job.js';
 import { serveQueue } from './jobs/machine.js';
 import type { AnyJob } from './jobs/queue/crews.js';
 import type { ServeOptions } from './jobs/queue/serve.js';
 import { loadPlugins } from './plugins.js';
 import { job as priceJob } from './price/job.js';
-import { job as simulateJob } from './simulate-job.js';
 
 export interface WorkerOptions extends ServeOptions {
   readonly queue: string;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { job } from '#dist/simulate/ensemble/job.js';
 import { fromJson } from '#dist/simulate/jobs/codec.js';
 import { runWork } from '#dist/simulate/jobs/run.js';
-import { job } from '#dist/simulate/simulate-job.js';
 import { hasRedis, startRedis } from '../../test/jobs/redis-server.mjs';
 import { runCommand, startCommand } from '../command.mjs';
 import { interleave, printTable, ratios, spread, verdict } from '../measure.mjs';

@@ -1,8 +1,8 @@
 import { simulate } from 'disaster-mc/simulate';
 import { describe, expect, test } from 'vitest';
+import { divide } from '#dist/simulate/ensemble/division.js';
+import { fanCharts } from '#dist/simulate/ensemble/figures.js';
 import { simulateModel } from '#dist/simulate/simulate.js';
-import { divide } from '#dist/simulate/simulate-division.js';
-import { fanCharts } from '#dist/simulate/simulate-figures.js';
 import { resolveModel } from '#dist/src/scenario/model.js';
 
 const BUNDLED = ['meyerheim-2025', 'dolmas-2015', 'wachter-2013', 'guasoni-huberman-2015'];

@@ -1,11 +1,11 @@
-import { InputError } from '../src/errors.js';
-import type { Column, Kernel } from '../src/kernel/kernel.js';
-import { type Histories, periodsPerYear } from '../src/paths/histories.js';
-import { placed } from '../src/scenario/origin.js';
-import type { Model, Scenario } from '../src/scenario/scenario.js';
-import { shortened, spelledAs, suggestion } from '../src/scenario/spelling.js';
-import type { Cells, Field } from './datasets/table.js';
-import type { Block } from './simulate-division.js';
+import { InputError } from '../../src/errors.js';
+import type { Column, Kernel } from '../../src/kernel/kernel.js';
+import { type Histories, periodsPerYear } from '../../src/paths/histories.js';
+import { placed } from '../../src/scenario/origin.js';
+import type { Model, Scenario } from '../../src/scenario/scenario.js';
+import { shortened, spelledAs, suggestion } from '../../src/scenario/spelling.js';
+import type { Cells, Field } from '../datasets/table.js';
+import type { Block } from './division.js';
 
 const KEYS = ['path', 'year'];
 

@@ -1,9 +1,9 @@
-import type { Model } from '../src/scenario/scenario.js';
-import type { FittedPrices } from './fit/fitted.js';
-import { ChunkDrawer } from './simulate-chunk.js';
-import { blocksOf, divide } from './simulate-division.js';
-import type { LoggedEvent } from './simulate-rows.js';
-import { quantileOf, rankValues } from './statistics/histogram.js';
+import type { Model } from '../../src/scenario/scenario.js';
+import type { FittedPrices } from '../fit/fitted.js';
+import { quantileOf, rankValues } from '../statistics/histogram.js';
+import { ChunkDrawer } from './chunk.js';
+import { blocksOf, divide } from './division.js';
+import type { LoggedEvent } from './rows.js';
 
 const FAN_PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
 const MOST_FAN_PATHS = 1024;

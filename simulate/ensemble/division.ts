@@ -1,6 +1,6 @@
-import { BLOCK } from '../src/kernel/kernel.js';
-import { periodsPerYear } from '../src/paths/histories.js';
-import type { Model } from '../src/scenario/scenario.js';
+import { BLOCK } from '../../src/kernel/kernel.js';
+import { periodsPerYear } from '../../src/paths/histories.js';
+import type { Model } from '../../src/scenario/scenario.js';
 
 /** How a run's paths are cut into blocks, and its blocks into chunks. */
 export interface Division {

@@ -1,14 +1,14 @@
-import { buildModel } from '../src/scenario/model.js';
-import { encodeRows } from './datasets/dataset.js';
-import type { Format, Rows } from './datasets/table.js';
-import type { Job } from './jobs/job.js';
-import { ChunkDrawer } from './simulate-chunk.js';
-import { blocksOf, type Division } from './simulate-division.js';
-import type { Recipe } from './simulate-recipe.js';
-import { EVENT_FIELDS, eventCells, rowFields } from './simulate-rows.js';
-import { Accumulator } from './statistics/accumulator.js';
-import type { Layout } from './statistics/layout.js';
-import { mergeSummaries, type Summary } from './statistics/summary.js';
+import { buildModel } from '../../src/scenario/model.js';
+import { encodeRows } from '../datasets/dataset.js';
+import type { Format, Rows } from '../datasets/table.js';
+import type { Job } from '../jobs/job.js';
+import { Accumulator } from '../statistics/accumulator.js';
+import type { Layout } from '../statistics/layout.js';
+import { mergeSummaries, type Summary } from '../statistics/summary.js';
+import { ChunkDrawer } from './chunk.js';
+import { blocksOf, type Division } from './division.js';
+import type { Recipe } from './recipe.js';
+import { EVENT_FIELDS, eventCells, rowFields } from './rows.js';
 
 export interface SimulationPlan extends Recipe {
   readonly division: Division;

@@ -1,16 +1,16 @@
-import { evaluate, type Formulas, type Results } from '../src/results.js';
-import { closedForms } from '../src/scenario/closed-forms.js';
-import { buildModel } from '../src/scenario/model.js';
-import { output } from '../src/scenario/output.js';
-import type { Model, Output, Plugin } from '../src/scenario/scenario.js';
-import { type FitReport, type FittedPrices, fitReport, fitWarnings } from './fit/fitted.js';
-import type { SimulationPlan } from './simulate-job.js';
-import { type Distribution, distributionOf } from './statistics/distributions.js';
-import { type Doubt, doubtsOf } from './statistics/doubts.js';
-import { type Estimate, estimatesOf } from './statistics/estimates.js';
-import { momentNames } from './statistics/layout.js';
-import { resultsOf } from './statistics/results.js';
-import { acrossPaths, type Summary, totalSums } from './statistics/summary.js';
+import { evaluate, type Formulas, type Results } from '../../src/results.js';
+import { closedForms } from '../../src/scenario/closed-forms.js';
+import { buildModel } from '../../src/scenario/model.js';
+import { output } from '../../src/scenario/output.js';
+import type { Model, Output, Plugin } from '../../src/scenario/scenario.js';
+import { type FitReport, type FittedPrices, fitReport, fitWarnings } from '../fit/fitted.js';
+import { type Distribution, distributionOf } from '../statistics/distributions.js';
+import { type Doubt, doubtsOf } from '../statistics/doubts.js';
+import { type Estimate, estimatesOf } from '../statistics/estimates.js';
+import { momentNames } from '../statistics/layout.js';
+import { resultsOf } from '../statistics/results.js';
+import { acrossPaths, type Summary, totalSums } from '../statistics/summary.js';
+import type { SimulationPlan } from './job.js';
 
 export interface SimulateOutput extends Output<'simulate'> {
   /** The errors of prices fitted by simulation, for an SDF with no closed form for them. */

@@ -1,8 +1,8 @@
-import { buildModel } from '../src/scenario/model.js';
-import type { Job } from './jobs/job.js';
-import { ChunkDrawer } from './simulate-chunk.js';
-import { blocksOf, type Division } from './simulate-division.js';
-import type { Recipe } from './simulate-recipe.js';
+import { buildModel } from '../../src/scenario/model.js';
+import type { Job } from '../jobs/job.js';
+import { ChunkDrawer } from './chunk.js';
+import { blocksOf, type Division } from './division.js';
+import type { Recipe } from './recipe.js';
 
 export interface BlocksPlan extends Recipe {
   readonly division: Division;

@@ -1,9 +1,9 @@
-import type { Kernel } from '../src/kernel/kernel.js';
-import { Histories, type HistoryOptions } from '../src/paths/histories.js';
-import type { Model, Scenario, ScenarioSource, Simulation } from '../src/scenario/scenario.js';
-import { type FittedPrices, pricesOf } from './fit/fitted.js';
-import type { RunOptions } from './jobs/job.js';
-import { type LoadOptions, loadModel } from './load.js';
+import type { Kernel } from '../../src/kernel/kernel.js';
+import { Histories, type HistoryOptions } from '../../src/paths/histories.js';
+import type { Model, Scenario, ScenarioSource, Simulation } from '../../src/scenario/scenario.js';
+import { type FittedPrices, pricesOf } from '../fit/fitted.js';
+import type { RunOptions } from '../jobs/job.js';
+import { type LoadOptions, loadModel } from '../load.js';
 
 /** All that a worker needs to draw a model's histories, as plain JSON. */
 export interface Recipe {
@@ -32,7 +32,7 @@ export async function loadRun(source: ScenarioSource, options: LoadOptions & Row
 
 /** Does once, before a run is planned, whatever its workers should not each do. */
 export async function recipeFor(model: Model, options: RunOptions): Promise<Recipe> {
-  const { fitPrices } = await import('./fit/fit.js');
+  const { fitPrices } = await import('../fit/fit.js');
   const fitted = await fitPrices(model, options);
   return { scenario: model.scenario, ...(fitted && { fitted }) };
 }

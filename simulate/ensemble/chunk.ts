@@ -1,11 +1,11 @@
-import { Kernel } from '../src/kernel/kernel.js';
-import { type Key, runKey } from '../src/kernel/key.js';
-import { type Histories, periodsPerYear } from '../src/paths/histories.js';
-import type { Model } from '../src/scenario/scenario.js';
-import type { Block } from './simulate-division.js';
-import { historiesFrom, type Recipe } from './simulate-recipe.js';
-import { type LoggedEvent, RowRecorder } from './simulate-rows.js';
-import type { Accumulator } from './statistics/accumulator.js';
+import { Kernel } from '../../src/kernel/kernel.js';
+import { type Key, runKey } from '../../src/kernel/key.js';
+import { type Histories, periodsPerYear } from '../../src/paths/histories.js';
+import type { Model } from '../../src/scenario/scenario.js';
+import type { Accumulator } from '../statistics/accumulator.js';
+import type { Block } from './division.js';
+import { historiesFrom, type Recipe } from './recipe.js';
+import { type LoggedEvent, RowRecorder } from './rows.js';
 
 /** What to keep of the paths, beside their statistics. */
 export interface Keeping {
