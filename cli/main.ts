@@ -1,17 +1,14 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
 import { VERSION } from '../src/version.generated.js';
 import type { CommandSpec } from './command.js';
 import { COMMANDS } from './commands/index.js';
-
-// As CommonJS it loads in half the time, which `--help` would notice.
-const { Command, CommanderError } = createRequire(import.meta.url)('commander') as typeof import('commander');
 
 function examplesHelp(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((example) => `  disaster-mc ${example}`).join('\n')}`;
 }
 
-function register(program: InstanceType<typeof Command>, spec: CommandSpec): void {
+function register(program: Command, spec: CommandSpec): void {
   const command = program
     .command(spec.name)
     .description(spec.summary)

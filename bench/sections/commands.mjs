@@ -8,9 +8,12 @@ const CLI = benchPath('../dist/cli/main.js');
 /** A short process is noisy, so it runs this many times a round. */
 const REPEATS = 4;
 
+/** Node reads extra certificates as it starts, which would slow bare node and flatter the ratios. */
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 function seconds(args) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, stderr } = spawnSync(process.execPath, args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
   if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}: ${stderr}`);
   return (performance.now() - start) / 1e3;
 }

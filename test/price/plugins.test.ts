@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { solve } from 'disaster-mc';
 import { price, simulate } from 'disaster-mc/simulate';
 import { afterAll, expect, test } from 'vitest';
@@ -109,4 +111,17 @@ test.each([
 
 test('a scenario that names a plug-in’s SDF loads no code', async () => {
   await expect(simulate('examples/habit.yaml')).rejects.toThrow('--plugin');
+});
+
+test('the command line knows a NoSolution that a plug-in imported from the library', () => {
+  const file = join(folder, 'absent.mjs');
+  const library = pathToFileURL('dist/src/index.js');
+  writeFileSync(
+    file,
+    `import { NoSolution } from '${library}';
+     export default { name: 'absent', parameters: {}, create() { throw new NoSolution('utility is infinite'); } };`,
+  );
+  const args = ['dist/cli/main.js', 'price', 'dolmas-2015', '--plugin', file, '--set', 'sdf={type: absent}'];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([3, expect.stringContaining('utility is infinite')]);
 });
