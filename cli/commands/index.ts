@@ -7,6 +7,7 @@ import { priceCommand } from './price.js';
 import { showCommand } from './show.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
+import { validateCommand } from './validate.js';
 import { workerCommand } from './worker.js';
 
 /** In the order of `--help`. */
@@ -16,6 +17,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   solveCommand,
   simulateCommand,
   priceCommand,
+  validateCommand,
   calibrateCommand,
   estimateCommand,
   mergeCommand,

@@ -1,0 +1,2 @@
+export type { Check, Verdict } from './check.js';
+export { type ValidateOptions, type ValidateOutput, validate } from './validate.js';
