@@ -25,7 +25,7 @@ export type Watch = Pick<RunOptions, 'signal' | 'onProgress' | 'onNotice'>;
 export interface Outcome {
   /** What `--json` prints. Its `warnings` also go to stderr. */
   readonly output?: object;
-  /** What is printed otherwise: tables, or a text as it stands. With neither, the JSON is. */
+  /** What is printed otherwise: tables, then a text as it stands. With neither, the JSON is. */
   readonly page?: Page;
   readonly text?: string;
   /** A check failed: exit 1. */

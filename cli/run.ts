@@ -43,13 +43,13 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
     const { output, page, text, failed, outOfReach } = await spec.run(args, flags, watch);
     signal.throwIfAborted();
     progress.close();
-    const shown = page ? layOut(page, terminalWidth()) : text;
+    const shown = page ? [layOut(page, terminalWidth()), ...(text ? [text] : [])].join('\n\n') : text;
     if (shown !== undefined && !flags.json) await printText(shown);
     else if (output) await printJson(output);
     const { warnings = [] } = (output ?? {}) as { warnings?: string[] };
     for (const warning of warnings) await printMessage(`warning: ${warning}`);
     return process.exit(outOfReach ? 3 : Number(failed === true));
   } catch (error) {
-    return stop(await withPlace(error, spec.argument?.[0] === '<scenario>' ? args[0] : undefined, flags));
+    return stop(await withPlace(error, spec.argument?.[0].includes('scenario') ? args[0] : undefined, flags));
   }
 }

@@ -139,3 +139,19 @@ export function judge(finding: Finding, band: number, paths: number): Check {
     ...(reason && { reason }),
   };
 }
+
+/** What every kind of validation reports. */
+export interface Verdicts {
+  /** True if no check failed. Some may be inconclusive. */
+  passed: boolean;
+  counts: Record<Verdict, number>;
+  /** A correct simulator fails any check of the run with at most this chance. */
+  falseAlarmRate: number;
+  checks: Check[];
+}
+
+export function countsOf(checks: readonly Check[]): Record<Verdict, number> {
+  const counts = { passed: 0, failed: 0, inconclusive: 0 };
+  for (const { verdict } of checks) counts[verdict]++;
+  return counts;
+}

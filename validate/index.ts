@@ -1,2 +1,3 @@
 export type { Check, Verdict } from './check.js';
+export type { RandomOptions, RandomOutput } from './random/random.js';
 export { type ValidateOptions, type ValidateOutput, validate } from './validate.js';

@@ -1,5 +1,5 @@
-import type { Check, CheckGroup } from '../../validate/check.js';
-import type { ValidateOutput, Verdicts } from '../../validate/validate.js';
+import type { Check, CheckGroup, Verdicts } from '../../validate/check.js';
+import type { ValidateOutput } from '../../validate/validate.js';
 import { formatCount, formatZ } from './digits.js';
 import { methodWords, sampleWords, titleOf } from './headings.js';
 import { Footnotes, type Page, type Table, withoutEmptyColumns } from './page.js';
@@ -22,7 +22,7 @@ function figure(value: number | undefined, digits: number): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-function checkTable(title: string, checks: readonly Check[], footnotes: Footnotes): Table {
+export function checkTable(title: string, checks: readonly Check[], footnotes: Footnotes): Table {
   const rows = checks.map(({ name, value, closedForm, z, detectable, verdict, reason, pathsNeeded }) => [
     name,
     figure(value, 5),

@@ -1,6 +1,7 @@
 import type { Model } from '../../src/scenario/scenario.js';
 import { bandFor, type Check, errorOf, type Finding, judge, misses, rounded } from '../check.js';
 import { pathFindings } from './along-paths.js';
+import { identityFindings } from './identities.js';
 import { independenceFindings } from './independence.js';
 import { momentFindings } from './moments.js';
 import { priceFindings } from './prices.js';
@@ -8,6 +9,7 @@ import { atHalfStep, type Context, during, resampled, type Section } from './sec
 
 /** Each with the share of the work that is done at its end. */
 const SECTIONS: readonly (readonly [Section, number])[] = [
+  [identityFindings, 0.02],
   [momentFindings, 0.5],
   [priceFindings, 0.65],
   [pathFindings, 0.98],

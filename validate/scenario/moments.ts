@@ -1,5 +1,5 @@
+import type { Simulated } from '../../simulate/ensemble/finish.js';
 import { simulateModel } from '../../simulate/simulate.js';
-import type { Simulated } from '../../simulate/simulate-finish.js';
 import type { Result } from '../../src/results.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import type { Finding } from '../check.js';

@@ -1,5 +1,5 @@
 import type { RunOptions } from '../../simulate/jobs/job.js';
-import type { Model, Plugin, Simulation } from '../../src/scenario/scenario.js';
+import type { Model, Plugin, Scenario, Simulation } from '../../src/scenario/scenario.js';
 import type { Finding } from '../check.js';
 
 export interface Context extends RunOptions {
@@ -9,6 +9,9 @@ export interface Context extends RunOptions {
 
 /** Some checks of a model. What it draws depends on the scenario alone, and grows with its paths. */
 export type Section = (model: Model, context: Context) => Finding[] | Promise<Finding[]>;
+
+/** Builds a variant of the model under test. Undefined if it is refused, or has no solution. */
+export type Rebuild = (scenario: Scenario) => Model | undefined;
 
 /** A model's parts do not depend on these settings, so it need not be solved again. */
 export function resampled(model: Model, changes: Partial<Pick<Simulation, 'paths' | 'seed' | 'stepsPerYear'>>): Model {
