@@ -11,7 +11,7 @@ import type { State } from '../../src/state.js';
 const PROBE_JUMP = -0.3;
 /** Multiples of the SDF's exposure to the states that the pilot tries. Long claims want more or less than 1. */
 const STATE_SHARES = [1, 0.75, 0.5, 0.25, 0, 1.25, 1.5];
-/** A twist that makes more jumps than this in a path's year, beside the economy's own, is too strong to simulate. */
+/** A twist that makes more events than this in a path's year, beside the economy's own, is too strong to simulate. */
 const MAX_EXTRA_JUMPS = 20;
 /** Above this price of consumption's Gaussian risk, antithetic paths no longer tame it. */
 const HIGH_SHARPE_RATIO = 0.2;
@@ -76,8 +76,8 @@ interface Trial {
 function trial(model: Model, kernel: Kernel, request: TwistRequest, twist: Twist, maxJumps: number): Trial | undefined {
   const logs = kernel.clear().column();
   let jumps = 0;
-  const onEvent = (_lane: number, _time: number, event: string): void => {
-    if (event !== 'new-peak' && ++jumps > maxJumps) throw new TooManyJumps();
+  const onEvent = (): void => {
+    if (++jumps > maxJumps) throw new TooManyJumps();
   };
   try {
     const paths = new DiscountedPaths(model, kernel, request.claim, { twist, onEvent });

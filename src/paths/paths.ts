@@ -55,6 +55,7 @@ export class Paths {
   private readonly lean?: Lean;
   private readonly ownStates: readonly { name: string; column: Column; initial: number }[];
   private readonly carried: readonly (readonly [before: Column, after: Column])[];
+  private readonly hasStates: boolean;
   private readonly cleared: readonly Column[];
   private firstPath = 0;
 
@@ -104,12 +105,13 @@ export class Paths {
       column: step.after[name],
       initial,
     }));
+    this.hasStates = states.length > 0;
     this.carried = values.map((name) => [step.before[name], step.after[name]]);
     this.cleared = [
       step.logJump,
       step.disasters,
-      step.inDisaster,
-      step.logRecovery,
+      ...(economy.states.length > 0 ? [step.inDisaster] : []),
+      ...(bill.defaultProbability > 0 ? [step.logRecovery] : []),
       ...(equity.jumpExposure === undefined ? [step.dividendJump] : []),
       ...(options.twist ? [step.logWeight] : []),
       ...Object.values(step.integral),
@@ -136,7 +138,8 @@ export class Paths {
   advance(dt: number, time = this.clock.time + this.clock.dt): void {
     this.clock.time = time;
     this.clock.dt = dt;
-    for (const [before, after] of this.carried) before.set(after);
+    // With no states, tracked values never change.
+    if (this.hasStates || time === 0) for (const [before, after] of this.carried) before.set(after);
     for (const column of this.cleared) column.fill(0);
     this.simulator.advance();
     this.lean?.apply(this.step, this.logSdf, this.tryDiscount);
