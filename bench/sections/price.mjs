@@ -1,5 +1,6 @@
 import { price, simulate } from 'disaster-mc/simulate';
-import { benchPath, interleave, printTable, ratios, spread, verdict } from '../measure.mjs';
+import myPower from '../../examples/my-power.mjs';
+import { interleave, printTable, ratios, spread, verdict } from '../measure.mjs';
 
 export const summary = 'what variance reduction saves, and what a plug-in costs, on one thread';
 
@@ -34,7 +35,7 @@ function costOfPrecision(scenario, options) {
 
 export async function run({ rounds, scale }) {
   const rows = [['', 'ratio of times', '']];
-  const add = (label, ratio, target) => rows.push([label, spread(ratio), target ? verdict(ratio, target) : '']);
+  const add = (label, ratio, target) => rows.push([label, spread(ratio), verdict(ratio, target)]);
   for (const [scenario, set, paths] of STRIPS) {
     const contenders = ['none', 'auto'].map((varianceReduction) =>
       costOfPrecision(scenario, { set, paths: Math.ceil(paths * scale), varianceReduction }),
@@ -44,16 +45,17 @@ export async function run({ rounds, scale }) {
     });
   }
 
-  const plugins = [benchPath('../examples/my-power.mjs')];
-  for (const [name, command, paths, target] of [
-    ['price', price, 5e4, { atMost: 1.5 }],
-    ['simulate, with the fit of its prices', simulate, 1e6],
+  const yearly = { ...myPower, create: (parameters) => ({ ...myPower.create(parameters), anyStep: true }) };
+  for (const [name, command, plugin, paths] of [
+    ['price', price, myPower, 5e4],
+    ['simulate and the fit of its prices', simulate, myPower, 1e6],
+    ['the same, declaring anyStep', simulate, yearly, 1e6],
   ]) {
     const contenders = ['my-power', 'power'].map((type) => async () => {
-      const options = { set: { sdf: { type, ...POWER } }, plugins, workers: 1, paths: Math.ceil(paths * scale) };
-      return (await timed(() => command('wachter-2013', options))).seconds;
+      const options = { set: { sdf: { type, ...POWER } }, plugins: [plugin], paths: Math.ceil(paths * scale) };
+      return (await timed(() => command('wachter-2013', { ...options, workers: 1 }))).seconds;
     });
-    add(`plug-in over built-in power utility: ${name}`, await compare(contenders, rounds), target);
+    add(`plug-in over built-in power utility: ${name}`, await compare(contenders, rounds), { atMost: 1.5 });
   }
   printTable(rows);
 }
