@@ -1,3 +1,5 @@
 export type { Check, Verdict } from './check.js';
 export type { RandomOptions, RandomOutput } from './random/random.js';
+export type { StressOutput, StressRow } from './stress/output.js';
+export { type StressOptions, stress } from './stress/stress.js';
 export { type ValidateOptions, type ValidateOutput, validate } from './validate.js';

@@ -7,6 +7,7 @@ import { priceCommand } from './price.js';
 import { showCommand } from './show.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
+import { stressCommand } from './stress.js';
 import { validateCommand } from './validate.js';
 import { workerCommand } from './worker.js';
 
@@ -18,6 +19,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   simulateCommand,
   priceCommand,
   validateCommand,
+  stressCommand,
   calibrateCommand,
   estimateCommand,
   mergeCommand,

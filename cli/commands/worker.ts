@@ -12,7 +12,11 @@ export const workerCommand: CommandSpec = {
     const { runOptions } = await import('../options.js');
     const { queue, ...options } = runOptions(flags, watch);
     if (queue === undefined) throw new InputError('a worker needs a queue to serve, as in --queue redis://host:6379.');
-    const modules = [import('../../validate/paths/job.js'), import('../../validate/random/job.js')];
+    const modules = [
+      import('../../validate/paths/job.js'),
+      import('../../validate/random/job.js'),
+      import('../../validate/stress/job.js'),
+    ];
     const jobs = (await Promise.all(modules)).map(({ job }) => job);
     return { output: await worker({ ...options, queue, jobs }) };
   },

@@ -72,7 +72,7 @@ export interface Described {
 export interface StressOutput extends Output<'stress'> {
   tolerance: number;
   /** The state at the scenario's own point. */
-  state: NamedState;
+  at: NamedState;
   axes: Axis[];
   /** Whether two axes form a grid, with the first the slower. Otherwise each is swept alone. */
   crossed: boolean;
