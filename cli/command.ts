@@ -16,6 +16,7 @@ export interface Flags {
   readonly plugin?: readonly string[];
   readonly json?: boolean;
   readonly force?: boolean;
+  readonly report?: string;
   readonly [name: string]: string | boolean | readonly string[] | undefined;
 }
 
@@ -44,7 +45,7 @@ export interface CommandSpec {
   readonly flags: readonly Flag[];
   /** Command lines that work as written, without the program's name. */
   readonly examples: readonly string[];
-  /** It never yields, so an interrupt must end the process rather than wait for it. */
+  /** Unless it writes a report it never yields, so an interrupt must end the process rather than wait for it. */
   readonly synchronous?: boolean;
   run(args: readonly string[], flags: Flags, watch: Watch): Promise<Outcome>;
 }

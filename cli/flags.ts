@@ -4,6 +4,7 @@ export const SCENARIO = ['<scenario>', 'a YAML or JSON file, a dataset, or a bun
 
 export const PLUGIN: Flag = { syntax: '--plugin <file>', help: 'load an SDF of your own; repeats', repeats: true };
 export const FORCE: Flag = { syntax: '--force', help: 'replace output files that exist' };
+export const REPORT: Flag = { syntax: '--report <file>', help: 'write figures and tables, as one .html file' };
 export const ALL: Flag = { syntax: '--all', help: 'show every result in the tables, as --json does' };
 export const WORKERS: Flag = { syntax: '--workers <n>', help: 'threads (default: one for each core)' };
 export const QUEUE: Flag = { syntax: '--queue <url>', help: 'send the work to the workers of a redis:// queue' };

@@ -26,12 +26,14 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
   const progress = await openProgress();
   const controller = new AbortController();
   const { signal } = controller;
+  // Results are printed before a report is drawn, so that its failure does not lose them.
+  let isPrinted = false;
   const stop = (error: unknown): Promise<never> => {
     progress.close();
-    return fail(signal.aborted ? signal.reason : error, flags.json === true);
+    return fail(signal.aborted ? signal.reason : error, flags.json === true && !isPrinted);
   };
   process.on('uncaughtException', stop);
-  for (const name of spec.synchronous ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const name of spec.synchronous && flags.report === undefined ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(name, () => {
       controller.abort(new Interrupted('Interrupted.'));
       setTimeout(stop, GRACE_MS);
@@ -40,14 +42,21 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
 
   try {
     const watch = { signal, onProgress: progress.update, onNotice: progress.notice };
-    const { output, page, text, failed, outOfReach } = await spec.run(args, flags, watch);
+    const finishReport =
+      flags.report === undefined
+        ? undefined
+        : await (await import('./report/report.js')).planReport(flags.report, { spec, args, flags, signal });
+    const outcome = await spec.run(args, flags, watch);
+    const { output, page, text, failed, outOfReach } = outcome;
     signal.throwIfAborted();
     progress.close();
     const shown = page ? [layOut(page, terminalWidth()), ...(text ? [text] : [])].join('\n\n') : text;
     if (shown !== undefined && !flags.json) await printText(shown);
     else if (output) await printJson(output);
+    isPrinted = true;
     const { warnings = [] } = (output ?? {}) as { warnings?: string[] };
     for (const warning of warnings) await printMessage(`warning: ${warning}`);
+    await finishReport?.(outcome);
     return process.exit(outOfReach ? 3 : Number(failed === true));
   } catch (error) {
     return stop(await withPlace(error, spec.argument?.[0].includes('scenario') ? args[0] : undefined, flags));

@@ -1,5 +1,5 @@
 import type { CommandSpec } from '../command.js';
-import { FORCE, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { FORCE, QUEUE, REPORT, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const calibrateCommand: CommandSpec = {
   name: 'calibrate',
@@ -14,6 +14,7 @@ export const calibrateCommand: CommandSpec = {
       repeats: true,
     },
     { syntax: '--out <file>', help: 'write the fitted scenario, with its comments' },
+    REPORT,
     FORCE,
     ...SCENARIO_FLAGS,
     WORKERS,

@@ -1,6 +1,6 @@
 import type { EstimateOptions } from '../../calibrate/estimate.js';
 import type { CommandSpec } from '../command.js';
-import { FORCE } from '../flags.js';
+import { FORCE, REPORT } from '../flags.js';
 
 const DECIMAL_MARKS = new Map([
   ['point', '.'],
@@ -30,6 +30,7 @@ export const estimateCommand: CommandSpec = {
     { syntax: '--missing <text>', help: 'another sign for no data, as in -999; repeats', repeats: true },
     { syntax: '--seed <text>', help: 'of the bootstrap (default: 1)' },
     { syntax: '--out <file>', help: 'write a scenario with the estimates, as .yaml' },
+    REPORT,
     FORCE,
   ],
   examples: [

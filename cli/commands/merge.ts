@@ -1,12 +1,11 @@
 import type { CommandSpec } from '../command.js';
-import { PLUGIN } from '../flags.js';
-import { simulateCommand } from './simulate.js';
+import { ALL, FORCE, PLUGIN, REPORT } from '../flags.js';
 
 export const mergeCommand: CommandSpec = {
   name: 'merge',
   summary: 'join the shards of a run into its results',
   argument: ['<shards...>', 'what simulate --shard printed: a file for each shard, in any order'],
-  flags: [...simulateCommand.flags.filter(({ syntax }) => syntax === '--all'), PLUGIN],
+  flags: [ALL, REPORT, FORCE, PLUGIN],
   examples: ['merge shard-*.json'],
   async run(files, flags, watch) {
     const { merge } = await import('../../simulate/merge.js');

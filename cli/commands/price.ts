@@ -1,6 +1,6 @@
 import type { PriceOptions } from '../../simulate/price/price.js';
 import type { CommandSpec } from '../command.js';
-import { AT, MATURITIES, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { AT, FORCE, MATURITIES, QUEUE, REPORT, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const priceCommand: CommandSpec = {
   name: 'price',
@@ -14,6 +14,8 @@ export const priceCommand: CommandSpec = {
     { syntax: '--horizon <years>', help: 'of the dividends that are simulated for equity (default: 120)' },
     { syntax: '--variance-reduction <mode>', help: 'auto (the default) or none' },
     ...SCENARIO_FLAGS,
+    REPORT,
+    FORCE,
     WORKERS,
     QUEUE,
   ],

@@ -1,6 +1,6 @@
 import type { SimulateOptions } from '../../simulate/simulate.js';
 import type { CommandSpec } from '../command.js';
-import { ALL, FORCE, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { ALL, FORCE, QUEUE, REPORT, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const simulateCommand: CommandSpec = {
   name: 'simulate',
@@ -13,6 +13,7 @@ export const simulateCommand: CommandSpec = {
     { syntax: '--events <file>', help: 'write each disaster, default and other event' },
     { syntax: '--frequency <name>', help: "of a dataset's rows: annual, quarterly or monthly" },
     { syntax: '--columns <names>', help: "a dataset's series, as in equityReturn,intensity" },
+    REPORT,
     FORCE,
     WORKERS,
     { syntax: '--shard <i/n>', help: 'run one share, and print the JSON that merge takes' },

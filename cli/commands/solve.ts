@@ -1,11 +1,11 @@
 import type { CommandSpec } from '../command.js';
-import { ALL, AT, MATURITIES, SCENARIO, SCENARIO_FLAGS } from '../flags.js';
+import { ALL, AT, FORCE, MATURITIES, REPORT, SCENARIO, SCENARIO_FLAGS } from '../flags.js';
 
 export const solveCommand: CommandSpec = {
   name: 'solve',
   summary: 'closed forms: rates, prices, premia and yearly moments',
   argument: SCENARIO,
-  flags: [AT, MATURITIES, ...SCENARIO_FLAGS, ALL],
+  flags: [AT, MATURITIES, ...SCENARIO_FLAGS, ALL, REPORT, FORCE],
   examples: [
     'solve wachter-2013',
     'solve wachter-2013 --at intensity=0.1 --maturities 0.25,1,10',

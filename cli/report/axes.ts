@@ -1,0 +1,86 @@
+import type { Axis, Plot } from './figure.js';
+import { fitted, wrapped } from './lettering.js';
+
+export const LABEL_SIZE = 13;
+const ROOM_FOR_NAMES = 170;
+/** Below this share of their size, values differ by rounding alone. */
+const ROUNDING = 1e-9;
+const NUMBER_LABEL =
+  "format(datum.value, datum.value != 0 && (abs(datum.value) >= 1e6 || abs(datum.value) < 1e-4) ? '.3~e' : '.6~r')";
+
+type Channel = 'x' | 'y';
+
+function valuesOn({ series }: Plot, channel: Channel): number[] {
+  const values = series.flatMap(({ mark, points }) =>
+    points.flatMap(({ x, y, x2, y2, se }) => {
+      if (channel === 'x') return [x, x2];
+      const errors = se && typeof y === 'number' ? [y - 2 * se, y + 2 * se] : [];
+      return [y, y2, ...errors, ...(mark === 'bars' ? [0] : [])];
+    }),
+  );
+  return values.filter((value): value is number => Number.isFinite(value));
+}
+
+/** The ends of an axis: those given, or else of the data. A constant gets some room around it. */
+function domainOf(plot: Plot, channel: Channel): readonly [number, number] {
+  const { domain, labels, log } = plot[channel];
+  if (labels) return [-0.6, labels.length - 0.4];
+  const values = domain ?? valuesOn(plot, channel).filter((value) => !log || value > 0);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (high - low > ROUNDING * Math.abs(high)) return [low, high];
+  const margin = Math.abs(high) / 10 || 1;
+  return [low - margin, high + margin];
+}
+
+/** Round values for a logarithmic axis: powers of ten, with their doubles and fives if there is room. */
+function logTicks(low: number, high: number, most: number): number[] {
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const powers = Array.from({ length: Math.max(last - first + 1, 0) }, (_, i) => first + i);
+  const within = (steps: number[]): number[] =>
+    powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((v) => v >= low && v <= high);
+  const ticks = within([1, 2, 5]).length <= most ? within([1, 2, 5]) : within([1]);
+  return ticks.filter((_, i) => i % Math.ceil(ticks.length / most) === 0);
+}
+
+function scaleAndTicks(
+  axis: Axis,
+  [low, high]: readonly [number, number],
+): { type: string; constant?: number; values?: number[] } {
+  const { labels, log, linearWithin } = axis;
+  if (labels) return { type: 'linear', values: labels.map((_, i) => i) };
+  if (log && high > 8 * low) return { type: 'log', values: logTicks(low, high, 8) };
+  if (!linearWithin || Math.max(high, -low) < 10 * linearWithin) return { type: 'linear' };
+  const [below, above] = [-low, high].map((end) => (end < linearWithin ? [] : logTicks(linearWithin, end, 4)));
+  return { type: 'symlog', constant: linearWithin, values: [...below.map((tick) => -tick), 0, ...above] };
+}
+
+/** The names on an axis, cut to their room. They reach Vega as a parameter's value, so none is read as an expression. */
+export function namesOn({ labels = [] }: Axis): string[] {
+  return labels.map((label) => fitted(label, LABEL_SIZE, ROOM_FOR_NAMES));
+}
+
+/** The Vega-Lite encoding of a position, with its scale and an axis so many pixels long. */
+export function position(plot: Plot, channel: Channel, length: number): object {
+  const axis = plot[channel];
+  const { title, labels, whole } = axis;
+  const domain = domainOf(plot, channel);
+  const { values, ...scale } = scaleAndTicks(axis, domain);
+  const isEdgeToEdge = channel === 'x' && plot.series.some(({ mark }) => mark === 'line' || mark === 'band');
+  const padding = axis.domain || labels || isEdgeToEdge ? 0 : 8;
+  const isUpright = channel === 'x' && namesOn(axis).join('  ').length * 0.6 * LABEL_SIZE > length;
+  return {
+    field: channel,
+    type: 'quantitative',
+    scale: { domain, nice: false, padding, reverse: channel === 'y' && labels !== undefined, ...scale },
+    axis: {
+      title:
+        title === '' ? null : wrapped(scale.type === 'log' ? `${title}, log scale` : title, LABEL_SIZE, length + 30),
+      labelExpr: labels ? `${channel}Names[datum.value]` : NUMBER_LABEL,
+      labelOverlap: labels && channel === 'y' ? false : 'parity',
+      tickCount: 6,
+      ...(values && { values }),
+      ...(whole && { tickMinStep: 1 }),
+      ...(isUpright && { labelAngle: -90, labelAlign: 'right', labelBaseline: 'middle', labelSeparation: 0 }),
+    },
+  };
+}
