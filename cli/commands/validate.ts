@@ -1,5 +1,5 @@
 import type { CommandSpec } from '../command.js';
-import { ALL, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { ALL, FORCE, QUEUE, REPORT, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const validateCommand: CommandSpec = {
   name: 'validate',
@@ -8,6 +8,8 @@ export const validateCommand: CommandSpec = {
   flags: [
     { syntax: '--random <n>', help: 'check this many random scenarios, in place of one' },
     ...SCENARIO_FLAGS,
+    REPORT,
+    FORCE,
     WORKERS,
     QUEUE,
     { ...ALL, help: 'list the checks that passed too' },

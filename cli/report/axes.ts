@@ -1,8 +1,11 @@
 import type { Axis, Plot } from './figure.js';
-import { fitted, wrapped } from './lettering.js';
+import { plain, widthOf, wrapped } from './lettering.js';
 
 export const LABEL_SIZE = 13;
-const ROOM_FOR_NAMES = 170;
+export const NAME_LINE = 14;
+const ROOM_FOR_NAMES = 180;
+/** Vega centres only the first line of a name on its tick. */
+const CENTRING = `(1 - length(yNames[datum.value])) * ${NAME_LINE / 2}`;
 /** Below this share of their size, values differ by rounding alone. */
 const ROUNDING = 1e-9;
 const NUMBER_LABEL =
@@ -11,11 +14,11 @@ const NUMBER_LABEL =
 type Channel = 'x' | 'y';
 
 function valuesOn({ series }: Plot, channel: Channel): number[] {
-  const values = series.flatMap(({ mark, points }) =>
+  const values = series.flatMap(({ points }) =>
     points.flatMap(({ x, y, x2, y2, se }) => {
       if (channel === 'x') return [x, x2];
       const errors = se && typeof y === 'number' ? [y - 2 * se, y + 2 * se] : [];
-      return [y, y2, ...errors, ...(mark === 'bars' ? [0] : [])];
+      return [y, y2, ...errors];
     }),
   );
   return values.filter((value): value is number => Number.isFinite(value));
@@ -25,9 +28,14 @@ function valuesOn({ series }: Plot, channel: Channel): number[] {
 function domainOf(plot: Plot, channel: Channel): readonly [number, number] {
   const { domain, labels, log } = plot[channel];
   if (labels) return [-0.6, labels.length - 0.4];
+  if (!domain && channel === 'y' && plot.series.some(({ mark }) => mark === 'bars')) {
+    return [0, 1.05 * Math.max(...valuesOn(plot, channel))];
+  }
   const values = domain ?? valuesOn(plot, channel).filter((value) => !log || value > 0);
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  if (high - low > ROUNDING * Math.abs(high)) return [low, high];
+  // An axis that all but reaches zero starts there.
+  const isNearZero = !domain && !log && low > 0 && low < 0.03 * high;
+  if (high - low > ROUNDING * Math.abs(high)) return [isNearZero ? 0 : low, high];
   const margin = Math.abs(high) / 10 || 1;
   return [low - margin, high + margin];
 }
@@ -54,9 +62,15 @@ function scaleAndTicks(
   return { type: 'symlog', constant: linearWithin, values: [...below.map((tick) => -tick), 0, ...above] };
 }
 
-/** The names on an axis, cut to their room. They reach Vega as a parameter's value, so none is read as an expression. */
-export function namesOn({ labels = [] }: Axis): string[] {
-  return labels.map((label) => fitted(label, LABEL_SIZE, ROOM_FOR_NAMES));
+/** The names on an axis, in lines that fit. They reach Vega as a parameter's value, so none is read as an expression. */
+export function namesOn({ labels = [] }: Axis): string[][] {
+  return labels.map((label) => wrapped(label, LABEL_SIZE, ROOM_FOR_NAMES, 2));
+}
+
+/** A title too long for one line has its unit on the second. */
+function titleLines(title: string, room: number): string[] {
+  if (widthOf(title, LABEL_SIZE) <= room) return [plain(title)];
+  return title.split(/ (?=\([^(]*$)/).flatMap((part) => wrapped(part, LABEL_SIZE, room, 2));
 }
 
 /** The Vega-Lite encoding of a position, with its scale and an axis so many pixels long. */
@@ -66,19 +80,19 @@ export function position(plot: Plot, channel: Channel, length: number): object {
   const domain = domainOf(plot, channel);
   const { values, ...scale } = scaleAndTicks(axis, domain);
   const isEdgeToEdge = channel === 'x' && plot.series.some(({ mark }) => mark === 'line' || mark === 'band');
-  const padding = axis.domain || labels || isEdgeToEdge ? 0 : 8;
+  const isGrounded = channel === 'y' && plot.series.some(({ mark }) => mark === 'bars');
+  const padding = axis.domain || labels || isEdgeToEdge || isGrounded ? 0 : 8;
   const isUpright = channel === 'x' && namesOn(axis).join('  ').length * 0.6 * LABEL_SIZE > length;
   return {
     field: channel,
     type: 'quantitative',
     scale: { domain, nice: false, padding, reverse: channel === 'y' && labels !== undefined, ...scale },
     axis: {
-      title:
-        title === '' ? null : wrapped(scale.type === 'log' ? `${title}, log scale` : title, LABEL_SIZE, length + 30),
+      title: title === '' ? null : titleLines(scale.type === 'log' ? `${title}, log scale` : title, length + 10),
       labelExpr: labels ? `${channel}Names[datum.value]` : NUMBER_LABEL,
       labelOverlap: labels && channel === 'y' ? false : 'parity',
-      tickCount: 6,
-      ...(values && { values }),
+      ...(values ? { values, tickCount: 1000 } : { tickCount: 6 }),
+      ...(labels && channel === 'y' && { labelOffset: { expr: CENTRING }, labelLineHeight: NAME_LINE }),
       ...(whole && { tickMinStep: 1 }),
       ...(isUpright && { labelAngle: -90, labelAlign: 'right', labelBaseline: 'middle', labelSeparation: 0 }),
     },

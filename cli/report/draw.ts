@@ -1,6 +1,6 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { LABEL_SIZE, namesOn, position } from './axes.js';
+import { LABEL_SIZE, NAME_LINE, namesOn, position } from './axes.js';
 import { INK, type Plot } from './figure.js';
 import { widthOf } from './lettering.js';
 import { markLayers } from './marks.js';
@@ -10,7 +10,6 @@ import { mastheadLayers } from './masthead.js';
 const WIDTH = 420;
 const HEIGHT = 220;
 const ROOM_FOR_NUMBERS = 62;
-const NAME_HEIGHT = 17;
 
 const CONFIG = {
   font: 'Helvetica, Arial, sans-serif',
@@ -40,8 +39,9 @@ textMetrics.width = ({ fontSize }, text) => widthOf(String(text), fontSize);
 
 function specOf(plot: Plot): object {
   const [xNames, yNames] = [namesOn(plot.x), namesOn(plot.y)];
-  const left = Math.ceil(Math.max(ROOM_FOR_NUMBERS, ...yNames.map((name) => widthOf(name, LABEL_SIZE) + 10)));
-  const [width, height] = [WIDTH - left - 12, plot.y.labels ? Math.max(110, NAME_HEIGHT * yNames.length) : HEIGHT];
+  const left = Math.ceil(Math.max(ROOM_FOR_NUMBERS, ...yNames.flat().map((name) => widthOf(name, LABEL_SIZE) + 10)));
+  const rowHeight = 4 + NAME_LINE * Math.max(...yNames.map((lines) => lines.length));
+  const [width, height] = [WIDTH - left - 12, plot.y.labels ? Math.max(110, rowHeight * yNames.length) : HEIGHT];
   return {
     width,
     height,

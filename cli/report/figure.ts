@@ -44,9 +44,9 @@ export interface Series extends Style {
   readonly name: string;
   /**
    * A `band` lies between y and y2, and `bars` of height y run from x to x2. `tiles` and `segments` run from (x, y) to
-   * (x2, y2). A `vertical` rule needs only x, and a `horizontal` one only y.
+   * (x2, y2). `stripes` from x to x2, and a `vertical` rule at x, have the plot's whole height.
    */
-  readonly mark: 'line' | 'points' | 'band' | 'bars' | 'tiles' | 'segments' | 'vertical' | 'horizontal';
+  readonly mark: 'line' | 'points' | 'band' | 'bars' | 'tiles' | 'stripes' | 'segments' | 'vertical';
   readonly points: readonly Point[];
   /** It has no entry in the legend. */
   readonly unlisted?: boolean;
@@ -92,6 +92,13 @@ export function isDrawn({ x, y }: Point): boolean {
 export function plotOrGap(plot: Plot, reason: string): Figure {
   const series = plot.series.filter(({ points }) => points.some(isDrawn));
   return series.length > 0 ? { ...plot, series } : { title: plot.title, reason };
+}
+
+/** Entries in runs of nearly equal length, none longer than `most`. */
+export function batches<T>(entries: readonly T[], most: number): T[][] {
+  const count = Math.ceil(entries.length / most);
+  const start = (batch: number): number => Math.ceil((batch * entries.length) / count);
+  return Array.from({ length: count }, (_, batch) => entries.slice(start(batch), start(batch + 1)));
 }
 
 /** At most so many entries, evenly spread, with the first and the last among them. */

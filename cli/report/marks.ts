@@ -21,6 +21,8 @@ export function own(field: string): { expr: string } {
 
 export const STROKE = { stroke: own('colour'), strokeDash: own('dash'), strokeWidth: own('thickness') };
 export const FILL = { fill: own('colour'), opacity: own('opacity') };
+/** The stroke hides the seams between neighbours. */
+const TILE = { type: 'rect', ...FILL, stroke: own('colour'), strokeWidth: 0.6 };
 export const DOT = { type: 'point', filled: true, shape: own('shape'), size: 56, ...FILL };
 
 /** A series as runs of points, each drawn in one stroke. */
@@ -59,9 +61,9 @@ export function markLayers(series: readonly Series[], x: object, y: object): obj
   const [x2, y2] = [{ field: 'x2' }, { field: 'y2' }];
   const detail = { field: 'series', type: 'nominal' };
   const layers: [Datum[], object, object][] = [
-    [runsOf('tiles').flat(), { type: 'rect', ...FILL, stroke: own('colour'), strokeWidth: 0.5 }, { x, y, x2, y2 }],
+    [runsOf('stripes').flat(), TILE, { x, x2 }],
+    [runsOf('tiles').flat(), TILE, { x, y, x2, y2 }],
     [[...runsOf('band'), ...bars].flat(), { type: 'area', orient: 'vertical', ...FILL }, { x, y, y2, detail }],
-    [runsOf('horizontal').flat(), { type: 'rule', ...STROKE }, { y }],
     [[...bars, ...lines].flat(), { type: 'line', ...STROKE, order: false, strokeJoin: 'round' }, { x, y, detail }],
     [[...runsOf('segments').flat(), ...errorBars], { type: 'rule', ...STROKE }, { x, y, x2, y2 }],
     [runsOf('vertical').flat(), { type: 'rule', ...STROKE }, { x }],

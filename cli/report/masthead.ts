@@ -19,6 +19,8 @@ interface Entry {
 
 function legendEntries({ series }: Plot, width: number): Entry[] {
   const listed = series.filter((one) => !one.unlisted);
+  // One curve needs no key.
+  if (series.length === 1 && series[0].mark !== 'tiles') return [];
   let [x, row] = [0, 0];
   return listed
     .filter((one, i) => listed.findIndex(({ name }) => name === one.name) === i)
@@ -59,13 +61,10 @@ export function mastheadLayers(plot: Plot, left: number, width: number): object[
       { ...words, fontSize: LABEL_SIZE },
     ],
     [
-      keys('band', 'bars', 'tiles'),
+      keys('band', 'bars', 'tiles', 'stripes'),
       { type: 'rect', ...FILL, x2: own(`x + ${KEY}`), y: own('y - 6'), y2: own('y + 6') },
     ],
-    [
-      keys('line', 'bars', 'segments', 'vertical', 'horizontal'),
-      { type: 'rule', ...STROKE, x2: own(`x + ${KEY}`), y2: own('y') },
-    ],
+    [keys('line', 'bars', 'segments', 'vertical'), { type: 'rule', ...STROKE, x2: own(`x + ${KEY}`), y2: own('y') }],
     [keys('points'), { ...DOT, x: own(`x + ${KEY / 2}`) }],
   ];
   return layers

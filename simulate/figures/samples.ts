@@ -2,10 +2,10 @@ import { NoSolution } from '../../src/errors.js';
 import { Kernel } from '../../src/kernel/kernel.js';
 import { burnInYears } from '../../src/paths/histories.js';
 import type { Sample } from '../../src/sample.js';
+import { type FanCharts, fanCharts } from '../ensemble/figures.js';
+import type { Simulated } from '../ensemble/finish.js';
+import { historiesFrom } from '../ensemble/recipe.js';
 import { simulateModel } from '../simulate.js';
-import { type FanCharts, fanCharts } from '../simulate-figures.js';
-import type { Simulated } from '../simulate-finish.js';
-import { historiesFrom } from '../simulate-recipe.js';
 import { affordablePaths, orReason, type Subject, variantOf } from './variant.js';
 
 const MOST_PATHS = 100_000;

@@ -40,9 +40,9 @@ function panelsOf(hasMethods: boolean): Panel[] {
   const risk = ['equityVolatility', 'conditionalSharpe'];
   return [
     single('priceDividend'),
-    { title: 'equity premium', unit: `Premium over the risk-free rate (${PER_CENT})`, scale: 100, names: parts },
+    { title: 'equity premium', unit: `Equity premium (${PER_CENT})`, scale: 100, names: parts },
     { title: 'returns and yields', unit: `Rate (${PER_CENT})`, scale: 100, names: rates },
-    { title: 'risk of equity', unit: 'Decimal, at a yearly rate', scale: 1, names: risk },
+    { title: 'risk of equity', unit: 'Volatility or Sharpe ratio (decimal, yearly)', scale: 1, names: risk },
     single('wealthConsumption', 'wealthConsumption'),
     ...(hasMethods ? [single('equityPremium.state', 'equityPremium.state', 'premium for state risk')] : []),
   ];

@@ -1,4 +1,4 @@
-import type { Simulated } from '../../../simulate/simulate-finish.js';
+import type { Simulated } from '../../../simulate/ensemble/finish.js';
 import type { Distribution } from '../../../simulate/statistics/distributions.js';
 import type { Results } from '../../../src/results.js';
 import { HORIZONS } from '../../../src/scenario/result-names.js';

@@ -75,7 +75,6 @@ function sizeFigures({ episodes, results }: EstimateOutput): Figure[] {
           opacity: 0.6,
           mark: 'points',
           points: tail.filter((_, i) => (tail.length - 1 - i) % step === 0),
-          unlisted: true,
         },
       ],
     },

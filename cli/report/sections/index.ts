@@ -13,6 +13,8 @@ const DRAWERS: Readonly<Record<string, () => Promise<Drawer>>> = {
   solve: () => import('./prices.js'),
   price: () => import('./prices.js'),
   simulate: () => import('./simulate.js'),
+  validate: () => import('./validate.js'),
+  stress: () => import('./stress.js'),
   estimate: () => import('./estimate.js'),
   calibrate: () => import('./calibrate.js'),
 };

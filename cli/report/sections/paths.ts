@@ -1,4 +1,4 @@
-import type { FanCharts } from '../../../simulate/simulate-figures.js';
+import type { FanCharts } from '../../../simulate/ensemble/figures.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { formatCount } from '../../format/digits.js';
 import { sampleWords } from '../../format/headings.js';

@@ -1,6 +1,6 @@
+import type { SimulateOutput } from '../../../simulate/ensemble/finish.js';
 import { contrastedRuns, yearlyFans } from '../../../simulate/figures/samples.js';
 import { subjectOf } from '../../../simulate/figures/variant.js';
-import type { SimulateOutput } from '../../../simulate/simulate-finish.js';
 import { isShape, REGRESSION } from '../../format/labels.js';
 import type { Section } from '../figure.js';
 import { distributionFigure, regressionFigures, type Shown, shownRun } from './distributions.js';
