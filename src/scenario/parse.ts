@@ -1,14 +1,13 @@
 import { type Document, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import { InputError } from '../errors.js';
 import { type Fields, isFields, quoted } from './fields.js';
+import { parseLongJson } from './long-json.js';
 import { withoutNumberRuns } from './number-runs.js';
 import { PlacedError, withOrigin } from './origin.js';
 import { shortened } from './spelling.js';
 import { offsetOf, plainData, type Refuse } from './yaml-data.js';
 
 export const SCENARIO_LIMIT_BYTES = 50_000_000;
-/** Past this length JSON goes to the built-in parser, which is a hundred times as fast but knows no lines. */
-const LONG_JSON = 1_000_000;
 /** More would cost the YAML parser many seconds, and in the end the whole heap. */
 const MOST_YAML_VALUES = 200_000;
 const CURLY_QUOTED = /(?<=^|[\s[{,:])(?:[“„”]([^“”„"\n]*)[”“]|[‘’]([^‘\n]{0,200}?)’)(?=[ ]*(?:$|[:,\]}#]))/gm;
@@ -60,15 +59,6 @@ function hasTooManyValues(text: string): boolean {
   return count > MOST_YAML_VALUES;
 }
 
-function longJson(text: string): unknown {
-  if (text.length < LONG_JSON || !/^\s*\{/.test(text)) return undefined;
-  try {
-    return JSON.parse(text.replace(/(?<=[{,]\s{0,99}"seed"\s{0,9}:\s{0,9})(-?\d[\d.eE+-]*)/, '"$1"'));
-  } catch {
-    return undefined;
-  }
-}
-
 /** Reads YAML or JSON into a scenario that is not yet checked. Later errors about it give `name` and the line. */
 export function parseScenario(text: string, name = 'scenario'): Fields {
   if (text.length > SCENARIO_LIMIT_BYTES) throw new PlacedError(`${name}: is over the limit of 50 MB for a scenario.`);
@@ -78,8 +68,8 @@ export function parseScenario(text: string, name = 'scenario'): Fields {
     .replace(/[\u00a0\u202f]/g, ' ')
     // A Markdown fence pasted with the text, or a comment in JSON, becomes a YAML comment and keeps its line.
     .replace(/^```|^ *\/\/(?= )/gm, '#');
-  const json = longJson(clean);
-  if (isFields(json)) return withOrigin(json, { file: name });
+  const json = parseLongJson(clean, name);
+  if (json) return json;
 
   const { text: shorter, runs } = withoutNumberRuns(clean);
   if (hasTooManyValues(shorter)) {

@@ -5,7 +5,8 @@ import { type NumberRuns, numbersOf, withNumberRuns } from './number-runs.js';
 import { commaFault } from './numbers.js';
 import { folded, shortened } from './spelling.js';
 
-const DEEPEST = 40;
+export const DEEPEST = 40;
+export const TOO_DEEP = `the text is nested more than ${DEEPEST} deep, as no scenario is.`;
 /** Enough for a chain of 1,000 states whose rows are all one alias. */
 const MOST_ALIASED_VALUES = 2_000_000;
 
@@ -76,7 +77,7 @@ function readScalar({ value, source }: Scalar, field: string, runs: NumberRuns):
 
 function readNode(node: unknown, field: string, depth: number, reading: Reading): unknown {
   const { refuse, anchors } = reading;
-  if (depth > DEEPEST) refuse(start(node), '', `the text is nested more than ${DEEPEST} deep, as no scenario is.`);
+  if (depth > DEEPEST) refuse(start(node), '', TOO_DEEP);
   if (isAlias(node)) {
     const anchor = anchors.get(node.source);
     if (!anchor) return refuse(start(node), field, `the alias *${shortened(node.source)} follows no finished anchor.`);

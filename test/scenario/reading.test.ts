@@ -70,6 +70,18 @@ describe('a scenario as people write it equals the clean one', () => {
   });
 });
 
+test.each([
+  ['"riskAversion": 3', '"riskAversion": 3, "risk\\u0041version": 4', 'sdf.riskAversion: is a duplicate key'],
+  ['"riskAversion": 3', '"riskAvresion": 3', 'sdf.riskAvresion: unknown key'],
+  ['"riskAversion": 3', `"riskAversion": ${'['.repeat(1e6)}${']'.repeat(1e6)}`, 'the text is nested more than'],
+])('JSON too long for the YAML parser has its fault and its line named (%#)', (clean, faulty, message) => {
+  const notes = '{"notes": [1, \\"'.repeat(1e5);
+  const json = JSON.stringify({ notes, ...parseScenario(CLEAN) }, null, 2);
+  const line = json.slice(0, json.indexOf(clean)).split('\n').length;
+  expect(read(json).scenario.notes).toBe(notes);
+  expect(() => read(json.replace(clean, faulty))).toThrow(`my.yaml:${line}: ${message}`);
+});
+
 describe('a fault is named with its file, line, field and cure', () => {
   const aliases = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`).join('\n');
   test.each(
