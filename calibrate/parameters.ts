@@ -1,5 +1,6 @@
 import { InputError } from '../src/errors.js';
 import { numbersIn, segments } from '../src/scenario/fields.js';
+import { grouped } from '../src/scenario/numbers.js';
 import type { Scenario } from '../src/scenario/scenario.js';
 import { shortened, spelledAs, suggestion } from '../src/scenario/spelling.js';
 import type { Axis } from './search/objective.js';
@@ -53,9 +54,7 @@ export function freeParameters(scenario: Scenario, grid: Readonly<Record<string,
     throw new InputError(`--grid ${wide.path}: the step is wider than the bounds, ${wide.low} to ${wide.high}.`);
   const points = parameters.reduce((product, parameter) => product * gridSize(parameter), 1);
   if (points > MOST_GRID_POINTS) {
-    throw new InputError(
-      `--grid: ${points.toLocaleString('en-US')} points are past the limit of 1,000,000. Take longer steps.`,
-    );
+    throw new InputError(`--grid: ${grouped(points)} points are past the limit of 1,000,000. Take longer steps.`);
   }
   return parameters;
 }

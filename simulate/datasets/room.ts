@@ -2,6 +2,7 @@ import { statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { describeBytes } from '../../files/bytes.js';
 import { MachineError } from '../../src/errors.js';
+import { grouped } from '../../src/scenario/numbers.js';
 
 const NOTABLE_BYTES = 100e6;
 /** The size is foretold from the first rows, so only a clear shortfall is refused. */
@@ -14,7 +15,7 @@ export async function checkRoom(
   bytes: number,
   onNotice?: (message: string) => void,
 ): Promise<void> {
-  const size = `${rows.toLocaleString('en-US')} rows will take about ${describeBytes(bytes)}`;
+  const size = `${grouped(rows)} rows will take about ${describeBytes(bytes)}`;
   // Some network file systems do not say, or say that they have no blocks at all.
   const disk = await statfs(dirname(path)).catch(() => undefined);
   const free = disk?.blocks ? disk.bavail * disk.bsize : Number.POSITIVE_INFINITY;

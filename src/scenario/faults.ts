@@ -1,7 +1,7 @@
 import type { core, ZodType } from 'zod';
 import { InputError } from '../errors.js';
 import { below, quoted } from './fields.js';
-import { commaFault, percentCure } from './numbers.js';
+import { commaFault, grouped, percentCure } from './numbers.js';
 import { listed, suggestion } from './spelling.js';
 
 /** A key that the scenario format does not have at that place. */
@@ -30,14 +30,14 @@ export function wrongKind(value: unknown, kinds: readonly string[], field: strin
 }
 
 function boundFault(input: unknown, relation: string, bound: number | bigint): string {
-  const limit = bound.toLocaleString('en-US', { maximumFractionDigits: 12 });
+  const limit = grouped(bound);
   if (typeof input === 'number') {
     const isPercentage = Math.abs(Number(bound)) === 1 && Math.abs(input) > 1 && Math.abs(input) <= 100;
     return `must be ${relation} ${limit}, not ${input}.${isPercentage ? ` ${percentCure(input)}` : ''}`;
   }
-  const length = (input as { length?: number }).length;
+  const length = (input as { length: number }).length;
   const unit = typeof input === 'string' ? 'characters' : 'entries';
-  return `has ${length?.toLocaleString('en-US')} ${unit}, and the limit is ${relation} ${limit}.`;
+  return `has ${grouped(length)} ${unit}, and the limit is ${relation} ${limit}.`;
 }
 
 /** Our words for a failed check. A message in the schema itself comes first. */

@@ -42,3 +42,8 @@ export function canonicalSeed(text: string): string | number {
   const isWhole = Number.isSafeInteger(number) && /^-?(0|[1-9][\d_]*)(\.0*)?(e\+?\d+)?$/i.test(text);
   return isWhole || (Number.isFinite(number) && String(number) === text) ? number : text;
 }
+
+/** A number with commas between its thousands. `toLocaleString` would load ICU, which takes 15 ms. */
+export function grouped(value: number | bigint): string {
+  return String(value).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { SAMPLES } from '../sample.js';
 import { METHODS } from '../sdfs/sdf.js';
+import { grouped } from './numbers.js';
 
 function count(limit: number, things: string): z.ZodNumber {
-  const error = `is over the limit of ${limit.toLocaleString('en-US')} ${things}.`;
+  const error = `is over the limit of ${grouped(limit)} ${things}.`;
   return z.number().min(1).max(limit, { error }).int();
 }
 
