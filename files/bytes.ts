@@ -25,12 +25,17 @@ export async function readBytes(path: string, limitBytes: number): Promise<Buffe
   }
 }
 
-/** The content of a gzip file, refused as soon as it passes the limit. */
+/** The content of a gzip file, which is measured before any of it is kept. */
 export async function gunzip(bytes: Buffer, path: string, limitBytes: number): Promise<Buffer> {
-  const { createGunzip } = await import('node:zlib');
+  const { constants, createGunzip, gunzipSync } = await import('node:zlib');
   const tooLarge = new InputError(`${path}: the file unpacks past the limit of ${describeBytes(limitBytes)}.`);
   try {
-    return await collect(createGunzip({ chunkSize: 1 << 20 }).end(bytes), limitBytes, tooLarge);
+    let length = 0;
+    for await (const piece of createGunzip({ chunkSize: 1 << 20 }).end(bytes)) {
+      length += piece.length;
+      if (length > limitBytes) throw tooLarge;
+    }
+    return gunzipSync(bytes, { chunkSize: length + constants.Z_MIN_CHUNK });
   } catch (error) {
     if (error === tooLarge) throw error;
     throw new InputError(`${path}: the gzip file is damaged or cut short. Download or write it again.`);
