@@ -4,6 +4,7 @@ import { job, type SimulationPlan } from './ensemble/job.js';
 import { fromJson } from './jobs/codec.js';
 import { pluginDigests } from './jobs/digest.js';
 import type { RunOptions } from './jobs/job.js';
+import { matchingFiles } from './jobs/machine.js';
 import { orderShards, readShard, type ShardSource } from './jobs/shard-set.js';
 import { MergeTree, type Subtree } from './jobs/tree.js';
 import { loadPlugins } from './plugins.js';
@@ -12,11 +13,13 @@ import type { Summary } from './statistics/summary.js';
 export type MergeOptions = Pick<RunOptions, 'plugins' | 'signal' | 'onProgress'>;
 
 /**
- * Joins every shard of a `simulate` run, in any order, into the very output that one run gives.
+ * Joins every shard of a `simulate` run, in any order, into the very output that one run gives. A name may hold `*`.
  * Files are read twice, first to check them and then to merge them, so that thousands need not fit in memory.
  */
 export async function merge(shards: readonly ShardSource[], options: MergeOptions = {}): Promise<SimulateOutput> {
-  const { run, ordered } = await orderShards(shards);
+  const { run, ordered } = await orderShards(
+    shards.flatMap((shard): ShardSource[] => (typeof shard === 'string' ? matchingFiles(shard) : [shard])),
+  );
   if (String(await pluginDigests(options.plugins)) !== String(run.plugins)) {
     throw new InputError(
       run.plugins.length === 0
@@ -26,12 +29,14 @@ export async function merge(shards: readonly ShardSource[], options: MergeOption
   }
   const plugins = await loadPlugins(options.plugins);
   const tree = new MergeTree(job);
+  const warned = new Set<string>();
   for (const [i, { source, name }] of ordered.entries()) {
     options.signal?.throwIfAborted();
-    const { subtrees } = await readShard(source, name);
+    const { subtrees, warnings } = await readShard(source, name);
+    for (const warning of warnings) warned.add(warning);
     for (const subtree of fromJson(subtrees) as Subtree<Summary>[]) tree.add(subtree);
     options.onProgress?.((i + 1) / ordered.length);
   }
   const output = finishSimulation(fromJson(run.input) as SimulationPlan, tree.root(), plugins);
-  return { ...output, warnings: [...new Set([...run.warnings, ...output.warnings])] };
+  return { ...output, warnings: [...new Set([...warned, ...output.warnings])] };
 }

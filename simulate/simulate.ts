@@ -8,7 +8,7 @@ import { checkDatasets, datasetFormat, writeDatasets } from './datasets/dataset.
 import type { Dataset } from './datasets/table.js';
 import { divide } from './ensemble/division.js';
 import { finishModel, type Simulated, type SimulateOutput } from './ensemble/finish.js';
-import { job, type SimulationPlan, type Tables } from './ensemble/job.js';
+import { job, type Piece, type SimulationPlan } from './ensemble/job.js';
 import { historiesFrom, loadRun, type RowOptions, recipeFor } from './ensemble/recipe.js';
 import { columnsOf, EVENT_FIELDS, rowFields } from './ensemble/rows.js';
 import type { RunOptions, Work } from './jobs/job.js';
@@ -33,7 +33,7 @@ export interface ShardOptions extends SimulateOptions {
   readonly shard: string | ShardPlace;
 }
 
-type Simulation = Work<SimulationPlan, Summary, Tables>;
+type Simulation = Work<SimulationPlan, Summary, Piece>;
 
 async function planSimulation(model: Model, options: RunOptions & FileOptions): Promise<Simulation> {
   const { out, events, signal } = options;
@@ -54,18 +54,19 @@ async function planSimulation(model: Model, options: RunOptions & FileOptions): 
   return { job, input, chunks: division.chunks, seconds: division.seconds };
 }
 
-/** Plans a run and gives it to `run`, writing the files asked for as it goes. */
+/** Plans a run and gives it to `run`, writing the files asked for as it goes. Their warnings then join the model's. */
 async function withFiles<T>(
   model: Model,
   options: RunOptions & FileOptions,
   shard: ShardPlace | undefined,
-  run: (work: Simulation, options: WorkOptions<Tables>) => Promise<T>,
+  run: (work: Simulation, options: WorkOptions<Piece>, warnings: readonly string[]) => Promise<T>,
 ): Promise<T> {
   const { out, events } = options;
   const paths = [out, events].filter((path) => path !== undefined);
   await checkDatasets(paths, options);
   const work = await planSimulation(model, options);
-  if (paths.length === 0) return run(work, options);
+  const warnings = [...model.warnings];
+  if (paths.length === 0) return run(work, options, warnings);
 
   const { scenario, rows: asked } = work.input;
   const { simulation } = scenario;
@@ -80,17 +81,18 @@ async function withFiles<T>(
   if (out !== undefined && asked) datasets.push({ path: out, fields: rowFields(model, asked.columns), metadata, rows });
   if (events !== undefined) datasets.push({ path: events, fields: EVENT_FIELDS, metadata });
   return writeDatasets(datasets, options, (writers) => {
-    const consume = async (tables: Tables): Promise<void> => {
+    const consume = async ({ tables, warning }: Piece): Promise<void> => {
+      if (warning && !warnings.includes(warning)) warnings.push(warning);
       for (const [i, write] of writers.entries()) await write(tables[i]);
     };
-    return run(work, { ...options, consume });
+    return run(work, { ...options, consume }, warnings);
   });
 }
 
 /** Simulates a model that is already built. Its plug-ins must also be in the options, for the workers. */
 export function simulateModel(model: Model, options: RunOptions & FileOptions = {}): Promise<Simulated> {
-  return withFiles(model, options, undefined, async (work, given) =>
-    finishModel(model, work.input, await runWork(work, given)),
+  return withFiles(model, options, undefined, async (work, given, warnings) =>
+    finishModel({ ...model, warnings }, work.input, await runWork(work, given)),
   );
 }
 
@@ -114,7 +116,5 @@ export async function simulate(
   const model = await loadRun(source, options);
   if (options.shard === undefined) return (await simulateModel(model, options)).output;
   const place = readShard(options.shard);
-  return withFiles(model, options, place, (work, given) =>
-    runShard(work, place, { ...given, warnings: model.warnings }),
-  );
+  return withFiles(model, options, place, (work, given, warnings) => runShard(work, place, { ...given, warnings }));
 }

@@ -28,6 +28,8 @@ export type WriteRows = (rows: Rows) => Promise<void>;
 
 /** Text is made a slab at a time, so that a large piece is never held twice. */
 const SLAB_ROWS = 4096;
+/** Text is twice the size of its doubles, so the rows of very long paths travel as columns, and the writer spells them. */
+const MOST_TEXT_ROWS = 1 << 18;
 
 /** The format that a file's ending names. */
 export function datasetFormat(path: string): Format {
@@ -42,25 +44,33 @@ function packed(format: Format, text: Uint8Array): Uint8Array {
   return new Uint8Array(format === 'csv.gz' ? gzipSync(text, { level: constants.Z_BEST_SPEED }) : text);
 }
 
+function* slabsOf(format: Format, fields: readonly Field[], columns: readonly Cells[]): Generator<Slab> {
+  const count = columns[0].length;
+  for (let first = 0; first < count; first += SLAB_ROWS) {
+    const end = Math.min(count, first + SLAB_ROWS);
+    yield { count: end - first, bytes: packed(format, csvRows(fields, columns, first, end)) };
+  }
+}
+
 /** The part of writing that needs no file, and so can be done in a worker. It uses up the columns' typed arrays. */
 export function encodeRows(format: Format, fields: readonly Field[], columns: readonly Cells[]): Rows {
   const count = columns[0].length;
-  if (!format.startsWith('csv')) return { count, columns };
-  const slabs: Slab[] = [];
-  for (let first = 0; first < count; first += SLAB_ROWS) {
-    const end = Math.min(count, first + SLAB_ROWS);
-    slabs.push({ count: end - first, bytes: packed(format, csvRows(fields, columns, first, end)) });
-  }
+  const isText = format === 'csv.gz' || (format === 'csv' && count <= MOST_TEXT_ROWS);
+  if (!isText) return { count, columns };
+  const slabs = [...slabsOf(format, fields, columns)];
   free(columns);
   return { slabs };
 }
 
 async function csvWriter({ path, fields }: Dataset, append: Append): Promise<TableWriter> {
-  await append(packed(datasetFormat(path), csvHeader(fields)), 0);
+  const format = datasetFormat(path);
+  await append(packed(format, csvHeader(fields)), 0);
   return {
     async write(rows) {
-      if (!('slabs' in rows)) throw new TypeError('these rows were not encoded for a CSV');
-      for (const { bytes, count } of rows.slabs) await append(bytes, count);
+      for (const slab of 'slabs' in rows ? rows.slabs : slabsOf(format, fields, rows.columns)) {
+        await append(slab.bytes, slab.count);
+        free(slab);
+      }
     },
     async finish() {},
   };

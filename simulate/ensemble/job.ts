@@ -8,7 +8,7 @@ import { mergeSummaries, type Summary } from '../statistics/summary.js';
 import { ChunkDrawer } from './chunk.js';
 import { blocksOf, type Division } from './division.js';
 import type { Recipe } from './recipe.js';
-import { EVENT_FIELDS, eventCells, rowFields } from './rows.js';
+import { EVENT_FIELDS, eventCells, levelWarning, rowFields } from './rows.js';
 
 export interface SimulationPlan extends Recipe {
   readonly division: Division;
@@ -21,10 +21,14 @@ export interface SimulationPlan extends Recipe {
   readonly events?: { readonly format: Format };
 }
 
-/** A chunk's share of the dataset, then of the event log, leaving out what was not asked for. */
-export type Tables = readonly Rows[];
+export interface Piece {
+  /** A chunk's share of the dataset, then of the event log, leaving out what was not asked for. */
+  readonly tables: readonly Rows[];
+  /** What is amiss in those rows. */
+  readonly warning?: string;
+}
 
-export const job: Job<SimulationPlan, Summary, Tables> = {
+export const job: Job<SimulationPlan, Summary, Piece> = {
   name: 'simulate',
   module: import.meta.url,
   prepare(plan, plugins) {
@@ -35,10 +39,11 @@ export const job: Job<SimulationPlan, Summary, Tables> = {
     const accumulator = new Accumulator(drawer.kernel, plan.layout, drawer.histories);
     return (chunk) => {
       const drawn = drawer.draw(blocksOf(plan.division, chunk), accumulator);
+      const warning = rows && levelWarning(rows.columns, drawn.rows);
       const tables: Rows[] = [];
       if (rows) tables.push(encodeRows(rows.format, rowFields(model, rows.columns), drawn.rows));
       if (events) tables.push(encodeRows(events.format, EVENT_FIELDS, eventCells(drawn.events)));
-      return { summary: accumulator.take(), ...(tables.length > 0 && { piece: tables }) };
+      return { summary: accumulator.take(), ...(tables.length > 0 && { piece: { tables, warning } }) };
     };
   },
   merge: mergeSummaries,

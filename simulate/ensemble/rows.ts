@@ -37,6 +37,26 @@ export function rowFields(model: Model, columns: readonly string[]): Field[] {
   return [...KEYS, ...columns].map((name) => ({ name, type: whole.includes(name) ? 'integer' : 'number' }));
 }
 
+const SMALLEST_FULL_DOUBLE = 2 ** -1022;
+
+function isInRange(levels: Float64Array): boolean {
+  for (let row = 0; row < levels.length; row++) {
+    if (!(levels[row] >= SMALLEST_FULL_DOUBLE && levels[row] <= Number.MAX_VALUE)) return false;
+  }
+  return true;
+}
+
+/** Growth of 2.5% a year passes the largest double in 28,000 years, and a levered dividend much sooner. */
+export function levelWarning(columns: readonly string[], cells: readonly Float64Array[]): string | undefined {
+  const isLost = (name: string, i: number): boolean =>
+    Object.hasOwn(LEVELS, name) && !isInRange(cells[KEYS.length + i]);
+  if (!columns.some(isLost)) return undefined;
+  return (
+    "some of the dataset's levels leave the range of a double, 1e-308 to 1e308, and are written as Inf or 0. " +
+    'Ask for fewer years, or sum consumptionGrowth or dividendGrowth for their logs.'
+  );
+}
+
 function scatter(out: Float64Array, first: number, stride: number, values: Column, size: number): void {
   for (let lane = 0; lane < size; lane++) out[first + lane * stride] = values[lane];
 }

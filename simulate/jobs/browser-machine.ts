@@ -14,6 +14,8 @@ export const readPlugin: typeof machine.readPlugin = refuseFile;
 
 export const readShardFile: typeof machine.readShardFile = refuseFile;
 
+export const matchingFiles: typeof machine.matchingFiles = (path) => [path];
+
 async function refuseQueue(): Promise<never> {
   throw new InputError('a browser cannot reach a queue. Leave out `queue`.');
 }

@@ -8,6 +8,8 @@ import type * as serve from './queue/serve.js';
 import type { Assignment } from './thread.js';
 import { Threads } from './threads.js';
 
+export { matchingFiles } from '../../files/wildcards.js';
+
 const MOST_FILE_BYTES = 200e6;
 
 export const cores: () => number = availableParallelism;

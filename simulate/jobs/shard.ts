@@ -21,7 +21,7 @@ export interface Shard {
   readonly version: string;
   readonly command: string;
   readonly shard: ShardPlace;
-  /** About the scenario as it was written, which its checked form no longer shows. */
+  /** About the scenario as it was written, which its checked form no longer shows, and about this shard's files. */
   readonly warnings: readonly string[];
   /** The job's input, which holds the scenario. */
   readonly input: unknown;

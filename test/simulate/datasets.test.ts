@@ -1,8 +1,9 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { simulate } from 'disaster-mc/simulate';
+import { merge, simulate } from 'disaster-mc/simulate';
 import { afterAll, expect, test } from 'vitest';
 
 const folder = mkdtempSync(join(tmpdir(), 'simulate-'));
@@ -145,4 +146,25 @@ test('a bad column or file is refused before the work starts, and harms nothing'
   writeFileSync(huge.out, 'mine');
   await expect(simulate('wachter-2013', huge)).rejects.toThrow(/--force/);
   expect(readFileSync(huge.out, 'utf8')).toBe('mine');
+});
+
+test('a level that overflows is warned of, by one run and by its shards alike', async () => {
+  const run = (years, name, more) =>
+    simulate('meyerheim-2025', { paths: 30, years, columns: ['consumption'], out: file(name), ...more });
+  expect(String((await run(100, 'finite.arrow')).warnings)).not.toContain('Inf');
+  const set = { 'economy.meanLogGrowth': 0.9 };
+  const { warnings } = await run(1000, 'overflow.arrow', { set });
+  expect(String(warnings)).toContain('written as Inf');
+  for (const i of [1, 2]) {
+    const shard = await run(1000, `overflow-${i}.arrow`, { set, shard: `${i}/2` });
+    writeFileSync(file(`overflow (${i}).json`), JSON.stringify(shard));
+  }
+  expect((await merge([file('overflow (*).json')])).warnings).toEqual(warnings);
+  await expect(merge([file('absent-*.json')])).rejects.toThrow('no file matches');
+});
+
+test('very long paths, whose text the writer spells, give the CSV that the workers would', async () => {
+  const options = { paths: 140, years: 2000, columns: ['consumptionGrowth'] };
+  for (const name of ['long.csv', 'long.csv.gz']) await simulate('meyerheim-2025', { ...options, out: file(name) });
+  expect(readFileSync(file('long.csv')).equals(gunzipSync(readFileSync(file('long.csv.gz'))))).toBe(true);
 });
