@@ -1,14 +1,25 @@
-import { comparison, LEGEND, tally } from '../../validate/papers/comparison.js';
+import { comparison, LEGEND, type TextTable, tally } from '../../validate/papers/comparison.js';
 import type { PapersOutput } from '../../validate/papers/papers.js';
 import { formatCount } from './digits.js';
 import type { Page, Table } from './page.js';
 
+/** Long names would push a verdict off a narrow terminal, so they go last, where they can wrap. */
+function numbersFirst({ head, rows }: TextTable): Table {
+  const [printed, ours] = [1, 2].map((column) => Math.max(...rows.map((row) => row[column].length)));
+  return {
+    head: [head[0]],
+    rows: rows.map((row) => [`${row[1].padStart(printed)} / ${row[2].padEnd(ours)}  ${row[3]}`, row[0]]),
+    prose: true,
+  };
+}
+
 function paperTables(output: PapersOutput, { name, title, notes, leftOut }: PapersOutput['papers'][number]): Table[] {
-  const { tables, reasons } = comparison(output.checks.filter(({ paper }) => paper === name));
+  const { grids, singles, reasons } = comparison(output.checks.filter(({ paper }) => paper === name));
   const omissions = leftOut.map(({ place, reason }) => ['left out', `${place}. ${reason}`]);
   return [
     { head: [title.toUpperCase()], rows: notes.map((note) => ['·', note]), prose: true },
-    ...tables,
+    ...grids,
+    numbersFirst(singles),
     { head: ['Reasons'], rows: [...reasons, ...omissions], prose: true },
   ];
 }

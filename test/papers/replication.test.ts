@@ -104,7 +104,7 @@ describe('the run', () => {
   test('the terminal shows every verdict within its width, and ends with the outcome', () => {
     const lines = layOut(papersPage(output), 80).split('\n');
     expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(80);
-    expect(lines.join('\n')).toMatch(/12\.2 +4\.96 +erratum E\d/);
+    expect(lines.join('\n')).toMatch(/12\.2 \/ 4\.96 +erratum E\d +Section 2/);
     expect(lines.at(-1)).toBe(`None of ${output.checks.length} checks failed.`);
   });
 

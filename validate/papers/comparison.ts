@@ -9,7 +9,10 @@ export interface TextTable {
 
 /** One paper's checks as a terminal and a Markdown page both show them. */
 export interface Comparison {
-  readonly tables: readonly TextTable[];
+  /** The paper's own tables. */
+  readonly grids: readonly TextTable[];
+  /** Every other figure, a row each. */
+  readonly singles: TextTable;
   /** The reasons, each after the mark that points to it. */
   readonly reasons: readonly (readonly [mark: string, text: string])[];
 }
@@ -65,7 +68,6 @@ function gridTable(checks: readonly PaperCheck[], markOf: (check: PaperCheck) =>
     : { head: [place, ...quantities], rows: cases.map((row) => [row, ...quantities.map((name) => cell(row, name))]) };
 }
 
-/** The paper's own tables as grids, and every single figure in one list. */
 export function comparison(checks: readonly PaperCheck[]): Comparison {
   const marks = new Map<string, [string, string]>();
   const markOf = ({ verdict, reason }: PaperCheck): string => {
@@ -92,7 +94,8 @@ export function comparison(checks: readonly PaperCheck[]): Comparison {
       `${VERDICTS[check.verdict].words} ${markOf(check)}`.trim(),
     ]);
   return {
-    tables: [...grids, { head: ['Single figures', 'printed', 'ours', 'verdict'], rows }],
+    grids,
+    singles: { head: ['Single figures', 'printed', 'ours', 'verdict'], rows },
     reasons: [...marks.values()],
   };
 }

@@ -38,7 +38,7 @@ function markdownTable({ head, rows }: TextTable): string {
 /** The page docs/replication.md. It holds no version, date or timing, so it changes only when a number does. */
 export function replicationPage(output: PapersOutput): string {
   const sections = output.papers.flatMap(({ name, title, notes, leftOut }) => {
-    const { tables, reasons } = comparison(output.checks.filter(({ paper }) => paper === name));
+    const { grids, singles, reasons } = comparison(output.checks.filter(({ paper }) => paper === name));
     const items = [
       ...reasons.map(([mark, text]) => `- **${mark}** ${text}`),
       ...leftOut.map(({ place, reason }) => `- **Left out:** ${place}. ${reason}`),
@@ -46,7 +46,7 @@ export function replicationPage(output: PapersOutput): string {
     return [
       `## ${title}`,
       ...notes.map((note) => wrapped(note)),
-      ...tables.map(markdownTable),
+      ...[...grids, singles].map(markdownTable),
       items.map((item) => wrapped(item, '  ')).join('\n'),
     ];
   });

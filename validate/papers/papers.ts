@@ -29,7 +29,7 @@ export interface PaperCheck {
   /** The row or column of a table. */
   case?: string;
   quantity: string;
-  /** As the paper prints it: digits, or the words of a statement. */
+  /** As the paper prints it: digits, or the gist of a statement. */
   printed: string;
   /** In the printed units. */
   ours: number | null;
