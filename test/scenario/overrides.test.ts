@@ -73,3 +73,10 @@ test('new parameters are checked, and leave the first scenario as it was', () =>
   expect(() => withParameters(scenario, { 'sdf.eis': -1 })).toThrow(/^sdf.eis: must be above 0/);
   expect(scenario).toEqual(before);
 });
+
+test.each([
+  ['riskAversion', 'sdf.riskAversion'],
+  ['economy.reversion', 'economy.disasters.intensity.reversion'],
+])('%s, which lacks part of its path, is told the whole', (given, whole) => {
+  expect(() => changed('wachter-2013', { [given]: 2 })).toThrow(`--set ${given}: unknown key. Did you mean ${whole}?`);
+});
