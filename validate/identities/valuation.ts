@@ -13,16 +13,15 @@ import { equality, worst } from './exact.js';
 const SPAN = 120;
 /** The first span's panels crowd towards 0, where a strip may go like √T. */
 const EARLY_EDGES = [0, 1 / 4096, 1 / 256, 1 / 16, 1 / 2, 2, 6, 15, 30, 60, SPAN];
-const NODES = 10;
-/** The rule's own error, as a share of the sum. */
-const QUADRATURE_ERROR = 1e-5;
-const TAIL_MARGIN = 3;
+/** The points in a panel, and those of a cruder rule that shows the error, as at a kink. */
+const NODES = { fine: 9, crude: 4 };
+const MARGIN = 3;
 const STATES_TRIED = 4;
 
-function spanValue({ economy }: Model, strip: (maturity: number) => number, span: number): number {
+function spanValue({ economy }: Model, strip: (maturity: number) => number, span: number, nodes: number): number {
   const from = span * SPAN;
   if (economy.time === 'yearly') return sum(Array.from({ length: SPAN }, (_, i) => strip(from + i + 1)));
-  return integrate(panels(span === 0 ? EARLY_EDGES : [from, from + SPAN], NODES), strip);
+  return integrate(panels(span === 0 ? EARLY_EDGES : [from, from + SPAN], nodes), strip);
 }
 
 /** The strips beyond the last span are taken to fall as they did over it. The span before says how far that may err. */
@@ -30,12 +29,13 @@ function equityAsStrips(model: Model, ratio: StateFunction, state: State): Findi
   const forms = model.sdf.closedForms;
   const stripPrice = forms?.stripPrice?.bind(forms);
   if (!stripPrice || evaluate(() => ratio(state)).value === null) return [];
-  const spans = [0, 1, 2].map(
-    (span) => evaluate(() => spanValue(model, (maturity) => stripPrice(maturity)(state), span)).value ?? Number.NaN,
-  );
+  const valued = (span: number, nodes = NODES.fine): number =>
+    evaluate(() => spanValue(model, (maturity) => stripPrice(maturity)(state), span, nodes)).value ?? Number.NaN;
+  const spans = [0, 1, 2].map((span) => valued(span));
+  const ruleError = spans.map((value, span) => Math.abs(value - valued(span, NODES.crude)));
   const tail = (decay: number): number => (spans[2] === 0 ? 0 : (spans[2] * decay) / Math.max(1 - decay, 0));
   const [beyond, earlier] = [tail(spans[2] / spans[1]), tail(spans[1] / spans[0])];
-  const slack = TAIL_MARGIN * Math.abs(beyond - earlier) + QUADRATURE_ERROR * sum(spans);
+  const slack = MARGIN * (Math.abs(beyond - earlier) + sum(ruleError));
   if (!Number.isFinite(slack)) return [];
   const total = (): number => sum(spans) + beyond;
   const approximation = approximationIn(model, 'priceDividend');

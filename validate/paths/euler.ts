@@ -79,11 +79,11 @@ export function eulerExperiment(
     const plain = declare(name, 'euler', more);
     return { logReturn, plain, scaled: instruments.map((one) => declare(`${name} × ${one.name}`, 'euler', more)) };
   });
-  const weights = kind === 'bonds' ? declare('importance weights', 'martingales') : undefined;
-  const identities = (kind === 'wealth' ? utilityIdentities(model.scenario.sdf) : [])
-    .filter(({ needsWealth }) => !needsWealth || assets.length > 0)
-    .map(({ name, gain, needsWealth, residual }) => {
-      const approximation = needsWealth ? assets[0].approximation : undefined;
+
+  const identities = utilityIdentities(model.scenario.sdf, kind)
+    .filter(() => kind !== 'wealth' || assets.length > 0)
+    .map(({ name, gain, residual }) => {
+      const approximation = assets[0]?.approximation;
       return {
         residual,
         total: declare(name, 'identities', { approximation, allowance: tableError(model) * (1 + gain) }),
@@ -115,12 +115,16 @@ export function eulerExperiment(
         kernel.addScaled(scaled[i], 1 / years, scratch);
       }
     }
-    kernel.exp(scratch, weight);
-    for (let i = 0; weights && i < kernel.size; i++) weights[i] += (scratch[i] - 1) / years;
+
     for (const { residual, total } of identities) {
       for (let i = 0; i < kernel.size; i++) {
-        const year = { discount: discount[i], growth: growth[i], wealthReturn: assets[0]?.logReturn[i] };
-        total[i] += (scratch[i] * residual(year)) / years;
+        const year = {
+          discount: discount[i],
+          growth: growth[i],
+          weight: weight[i],
+          wealthReturn: assets[0]?.logReturn[i],
+        };
+        total[i] += residual(year) / years;
       }
     }
   }

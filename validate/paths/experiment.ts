@@ -17,8 +17,8 @@ export interface Experiment {
   run(firstPath: number, size: number): void;
 }
 
-/** What the paths of an Euler equation are drawn to price. */
-export type Holding = 'bonds' | 'equity' | 'wealth';
+/** What the paths of an Euler equation are drawn to price. `beliefs` pays the reciprocal of power utility's SDF. */
+export type Holding = 'bonds' | 'equity' | 'wealth' | 'beliefs';
 
 /** One experiment, as plain JSON. */
 export type Design = { readonly paths: number; readonly years: number } & (

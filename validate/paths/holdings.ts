@@ -22,7 +22,9 @@ export interface Asset {
 
 /** The model whose dividends are what the holding pays. */
 export function modelHolding(model: Model, holding: Holding): Model {
-  return holding === 'wealth' ? { ...model, equity: EQUITIES[0].create({ leverage: 1 }, model.economy) } : model;
+  if (holding === 'bonds' || holding === 'equity') return model;
+  const leverage = holding === 'wealth' ? 1 : model.scenario.sdf.riskAversion;
+  return { ...model, equity: EQUITIES[0].create({ leverage }, model.economy) };
 }
 
 /** Bought at the start of each year, and paid at its end. */
@@ -46,6 +48,7 @@ function oneYearClaim(model: Model, kernel: Kernel, claim: 'bondPrice' | 'stripP
 
 /** The assets of a holding whose prices are known, in closed form or by a fit. */
 export function assetsOf(model: Model, kernel: Kernel, holding: Holding, fitted?: FittedPrices): Asset[] {
+  if (holding === 'beliefs') return [];
   const wealth = { priceDividend: model.sdf.closedForms?.atState?.wealthConsumption };
   const { bill, equity } = returnRules(kernel, model, holding === 'wealth' ? wealth : pricesOf(model, fitted));
   const { billRateError = 0, priceError = 0 } = fitted ? fitReport(model, fitted) : {};

@@ -6,16 +6,17 @@ import { stepsPerYear } from '../../src/paths/discounted.js';
 import { typicalState } from '../../src/paths/returns.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import type { Finding } from '../check.js';
-import type { Design } from '../paths/experiment.js';
+import type { Design, Holding } from '../paths/experiment.js';
 import { modelHolding } from '../paths/holdings.js';
 import { job } from '../paths/job.js';
 import { findingOf } from '../paths/tally.js';
+import { utilityIdentities } from '../paths/utility.js';
 import { type Context, during } from './section.js';
 
 const LONGEST_YEARS = 60;
 /** Under a twist the states drift away from where their tables are accurate, so these paths are short. */
 const EULER_YEARS = 4;
-/** Of the scenario's path-years, for the laws and for each of the three holdings. */
+/** Of the scenario's path-years, for the laws and for each holding. */
 const SHARES = { laws: 1 / 2, euler: 1 / 6 };
 const FEWEST_PATHS = 4 * BLOCK;
 const STEPS_PER_CHUNK = 2e6;
@@ -27,7 +28,10 @@ function designsFor(model: Model): Design[] {
     paths: Math.max(FEWEST_PATHS, Math.ceil((share * paths * years) / span)),
     years: span,
   });
-  const euler = (['bonds', 'equity', 'wealth'] as const).map((kind): Design => {
+  const holdings: Holding[] = ['bonds', 'equity'];
+  if (model.sdf.closedForms?.atState?.wealthConsumption) holdings.push('wealth');
+  if (utilityIdentities(model.scenario.sdf, 'beliefs').length > 0) holdings.push('beliefs');
+  const euler = holdings.map((kind): Design => {
     const request = {
       claim: kind === 'bonds' ? 'bond' : 'strip',
       state: typicalState(model),

@@ -2,7 +2,7 @@ import type { Simulated } from '../../simulate/ensemble/finish.js';
 import { simulateModel } from '../../simulate/simulate.js';
 import type { Result } from '../../src/results.js';
 import type { Model } from '../../src/scenario/scenario.js';
-import type { Finding } from '../check.js';
+import { type Finding, SURELY_SEEN } from '../check.js';
 import { atHalfStep, type Context, during, stepFinding, tableError } from './section.js';
 
 /** A check passes only if it could have seen an error of this share of its scale. */
@@ -47,7 +47,8 @@ function doubtOf(name: string, { output: { results, scenario }, doubts }: Simula
 
 /** Without a closed form, a finding is its own reference, and serves only for comparison with another step. */
 function findingOf(model: Model, name: string, simulated: Simulated): Finding | undefined {
-  const { results } = simulated.output;
+  const { results, scenario } = simulated.output;
+  const { paths, years } = scenario.simulation;
   const { value, se = null, closedForm } = results[name];
   if (value === null) return undefined;
   const [series, moment] = split(name);
@@ -66,6 +67,7 @@ function findingOf(model: Model, name: string, simulated: Simulated): Finding | 
     closedForm: closedForm ?? value,
     se,
     allowance,
+    unseen: (SURELY_SEEN * scale) / (paths * years),
     resolution: Math.max(RESOLUTION * scale, hasUnits ? 2 * allowance : 0),
     doubt: doubtOf(name, simulated),
   };
