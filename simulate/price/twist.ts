@@ -22,6 +22,8 @@ export interface TwistRequest {
   readonly state: State;
   /** In rising order. */
   readonly maturities: readonly number[];
+  /** Twists the jumps alone, so that the states stay where they usually are. */
+  readonly leavesStates?: boolean;
 }
 
 /**
@@ -118,7 +120,7 @@ export function chooseTwist(model: Model, given: TwistRequest): Twist {
   const leaning = { ...full, growth, states: still };
   const base =
     full.lean !== undefined && trial(model, kernel, request, leaning, maxJumps) ? leaning : { growth, states: still };
-  if (!full.states.some(Boolean)) return base;
+  if (given.leavesStates || !full.states.some(Boolean)) return base;
 
   const candidates = STATE_SHARES.flatMap((share) => {
     const twist = { ...base, states: full.states.map((exposure) => share * exposure) };

@@ -14,7 +14,7 @@ import { utilityIdentities } from '../paths/utility.js';
 import { type Context, during } from './section.js';
 
 const LONGEST_YEARS = 60;
-/** Under a twist the states drift away from where their tables are accurate, so these paths are short. */
+/** Short, so that the paths stay spread over the states in which they start. */
 const EULER_YEARS = 4;
 /** Of the scenario's path-years, for the laws and for each holding. */
 const SHARES = { laws: 1 / 2, euler: 1 / 6 };
@@ -36,6 +36,7 @@ function designsFor(model: Model): Design[] {
       claim: kind === 'bonds' ? 'bond' : 'strip',
       state: typicalState(model),
       maturities: [1],
+      leavesStates: true,
     } as const;
     return { kind, ...sized(SHARES.euler, EULER_YEARS), twist: chooseTwist(modelHolding(model, kind), request) };
   });

@@ -5,7 +5,7 @@ import { identityFindings } from './identities.js';
 import { independenceFindings } from './independence.js';
 import { momentFindings } from './moments.js';
 import { priceFindings } from './prices.js';
-import { atHalfStep, type Context, during, resampled, type Section } from './section.js';
+import { atHalfStep, type Context, during, keepingMoments, resampled, type Section } from './section.js';
 
 /** Each with the share of the work that is done at its end. */
 const SECTIONS: readonly (readonly [Section, number])[] = [
@@ -81,7 +81,8 @@ async function settle(
 }
 
 /** Every check of one model. A correct one fails any of them with at most the given chance. */
-export async function examine(model: Model, context: Context, falseAlarmRate: number): Promise<Examination> {
+export async function examine(given: Model, context: Context, falseAlarmRate: number): Promise<Examination> {
+  const model = keepingMoments(given);
   const found: Finding[][] = [];
   for (const [i, [section, end]] of SECTIONS.entries()) {
     context.signal?.throwIfAborted();

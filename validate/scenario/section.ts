@@ -1,4 +1,5 @@
 import type { RunOptions } from '../../simulate/jobs/job.js';
+import { lazy } from '../../src/results.js';
 import type { Model, Plugin, Scenario, Simulation } from '../../src/scenario/scenario.js';
 import type { Finding } from '../check.js';
 
@@ -17,6 +18,19 @@ export type Rebuild = (scenario: Scenario) => Model | undefined;
 export function resampled(model: Model, changes: Partial<Pick<Simulation, 'paths' | 'seed' | 'stepsPerYear'>>): Model {
   const { scenario } = model;
   return { ...model, scenario: { ...scenario, simulation: { ...scenario.simulation, ...changes } } };
+}
+
+/** Several checks read the yearly moments, which may each cost a differential equation. */
+export function keepingMoments(model: Model): Model {
+  const { closedForms } = model.sdf;
+  const moments = closedForms?.moments?.bind(closedForms);
+  if (!closedForms || !moments) return model;
+  const { sample, years } = model.scenario.simulation;
+  const kept = lazy(() =>
+    Object.fromEntries(Object.entries(moments(sample, years)).map(([name, f]) => [name, lazy(f)])),
+  );
+  const forms = Object.create(closedForms, { moments: { value: kept } });
+  return { ...model, sdf: Object.create(model.sdf, { closedForms: { value: forms } }) };
 }
 
 /** The same model on other streams, with steps half as long. */

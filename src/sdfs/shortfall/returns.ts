@@ -154,7 +154,7 @@ function returnFormulas(market: PricedMarket, sample: Sample, law?: () => Yearly
       productLaw((n) => returns(n)(0), start, 1, steady),
     ),
     ...seriesFormulas('excessReturn', excess),
-    sharpeRatio: () => excess.mean() / Math.sqrt(excess.central(2)),
+
     ...seriesFormulas('priceDividend', priceLaw),
     ...seriesFormulas('sdf', productLaw(sdfPower, start, 0, steady)),
   };
@@ -197,7 +197,7 @@ export function yearlyMoments(market: PricedMarket, sample: Sample, years: numbe
       ? returnFormulas(market, sample)
       : settled(economy.yearlyLaws(sample, years).map((law) => returnFormulas(market, sample, law)));
   const ifFinite = (name: string): number => {
-    const [series, moment] = name === 'sharpeRatio' ? ['excessReturn', 'sd'] : name.split('.');
+    const [series, moment] = name.split('.');
     const reason = infiniteMoment(market, series, ORDERS[moment], sample);
     if (reason) throw new NoSolution(reason);
     return formulas[name]();
