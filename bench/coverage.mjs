@@ -70,7 +70,11 @@ async function coverage(source, size, seeds) {
       found.set(name, counts);
     }
   }
-  return [...found.values()].map(({ name, covered, warned }) => ({ name, covered: covered / seeds, warned: warned / seeds }));
+  return [...found.values()].map(({ name, covered, warned }) => ({
+    name,
+    covered: covered / seeds,
+    warned: warned / seeds,
+  }));
 }
 
 const percent = (share) => (100 * share).toFixed(1);
@@ -79,7 +83,9 @@ function row(economy, { paths, years }, statistics) {
   const trusted = statistics.filter(({ warned }) => warned < 0.5);
   const ranges = KINDS.map((kind) => {
     const shares = trusted.filter(({ name }) => kind.test(name)).map(({ covered }) => covered);
-    return shares.length > 0 ? [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join('-') : 'warned';
+    return shares.length > 0
+      ? [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join('-')
+      : 'warned';
   });
   const others = statistics
     .filter(({ covered, warned }) => covered < LOWEST || covered > HIGHEST || warned >= 0.5)
@@ -92,11 +98,16 @@ const text = (fallback) => ({ type: 'string', default: fallback });
 const { values } = parseArgs({
   options: { seeds: text('1000'), only: text(''), paths: text('1000'), years: text('20000') },
 });
-console.log('| Economy | Paths × years | Means | S.d.s | Sharpe ratio | Warned of, or outside 93-97 (% of runs that warn) |');
+console.log(
+  '| Economy | Paths × years | Means | S.d.s | Sharpe ratio | Warned of, or outside 93-97 (% of runs that warn) |',
+);
 console.log('|---|---|---|---|---|---|');
 for (const [economy, source] of Object.entries(SCENARIOS)) {
   if (values.only && !values.only.split(',').includes(economy)) continue;
-  for (const size of [{ paths: Number(values.paths), years: 60 }, { paths: 1, years: Number(values.years) }]) {
+  for (const size of [
+    { paths: Number(values.paths), years: 60 },
+    { paths: 1, years: Number(values.years) },
+  ]) {
     console.log(row(economy, size, await coverage(source, size, Number(values.seeds))));
   }
 }

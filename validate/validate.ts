@@ -4,6 +4,7 @@ import { InputError } from '../src/errors.js';
 import { output } from '../src/scenario/output.js';
 import type { Output, Overrides, ScenarioSource } from '../src/scenario/scenario.js';
 import { countsOf, FALSE_ALARM_RATE, type Verdicts } from './check.js';
+import type { PapersOptions, PapersOutput } from './papers/papers.js';
 import type { RandomOptions, RandomOutput } from './random/random.js';
 import { examine } from './scenario/examine.js';
 
@@ -16,17 +17,18 @@ export interface ValidateOutput extends Output<'validate'>, Verdicts {
   band: number;
 }
 
-export type AnyOptions = ValidateOptions & Partial<RandomOptions>;
+type AnyOptions = ValidateOptions & Partial<RandomOptions> & PapersOptions & { readonly papers?: boolean };
+type AnyOutput = ValidateOutput | RandomOutput | PapersOutput;
 
-/** The options that change a scenario, by their flags. */
-const CHANGES = { set: 'set', paths: 'paths', years: 'years', sample: 'sample', method: 'method' } as const;
+const CHANGES = ['set', 'paths', 'years', 'sample', 'method'] as const;
 
 /** An option that this kind of validation would ignore is refused, so that nobody thinks that it was obeyed. */
-function refuseUnused(kind: string, options: AnyOptions, flags: Partial<Record<keyof AnyOptions, string>>): void {
-  for (const [name, flag] of Object.entries(flags)) {
-    const given = options[name as keyof AnyOptions];
-    const isGiven = typeof given === 'object' ? Object.keys(given).length > 0 : given !== undefined;
-    if (isGiven) throw new InputError(`--${flag} has no meaning with ${kind}. Leave it out.`);
+function refuseUnused(where: string, options: AnyOptions, names: readonly (keyof AnyOptions)[]): void {
+  for (const name of names) {
+    const given = options[name];
+    const isGiven = typeof given === 'object' ? Object.keys(given ?? {}).length > 0 : given !== undefined;
+    if (isGiven)
+      throw new InputError(`--${name === 'plugins' ? 'plugin' : name} has no meaning ${where}. Leave it out.`);
   }
 }
 
@@ -44,25 +46,26 @@ async function validateScenario(source: ScenarioSource, options: ValidateOptions
 
 /**
  * Checks a scenario's simulation against its closed forms, and against what must hold in any economy. With no
- * scenario, `random` does so for that many random ones.
+ * scenario, `random` does so for that many random ones, and `papers` recomputes the figures that the papers print.
  */
 export function validate(source: undefined, options: RandomOptions): Promise<RandomOutput>;
+export function validate(source: undefined, options: PapersOptions & { papers: true }): Promise<PapersOutput>;
 export function validate(source: ScenarioSource, options?: ValidateOptions): Promise<ValidateOutput>;
-export function validate(
-  source: ScenarioSource | undefined,
-  options: AnyOptions,
-): Promise<ValidateOutput | RandomOutput>;
-export async function validate(
-  source: ScenarioSource | undefined,
-  options: AnyOptions = {},
-): Promise<ValidateOutput | RandomOutput> {
-  const { random, seed } = options;
-  if ([source !== undefined, random !== undefined].filter(Boolean).length !== 1) {
-    throw new InputError('validate takes one of: a scenario, as in validate wachter-2013; --random 200.');
+export function validate(source: ScenarioSource | undefined, options: AnyOptions): Promise<AnyOutput>;
+export async function validate(source: ScenarioSource | undefined, options: AnyOptions = {}): Promise<AnyOutput> {
+  const { random, papers, seed } = options;
+  if ([source !== undefined, random !== undefined, papers].filter(Boolean).length !== 1) {
+    throw new InputError(
+      'validate takes just one of: a scenario, as in validate wachter-2013; --random 200; --papers.',
+    );
   }
-  if (random !== undefined) {
-    refuseUnused('--random, which draws its own scenarios', options, CHANGES);
-    return (await import('./random/random.js')).validateRandom({ ...runOptionsOf(options), random, seed });
+  if (papers) {
+    refuseUnused('with --papers, which fixes its own scenarios', options, [...CHANGES, 'seed', 'plugins', 'queue']);
+    return (await import('./papers/papers.js')).validatePapers(options);
   }
-  return validateScenario(source as ScenarioSource, options);
+  refuseUnused('without --papers', options, ['out']);
+  if (source !== undefined) return validateScenario(source, options);
+  refuseUnused('with --random, which draws its own scenarios', options, CHANGES);
+  const { validateRandom } = await import('./random/random.js');
+  return validateRandom({ ...runOptionsOf(options), random: random as number, seed });
 }

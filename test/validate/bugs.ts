@@ -87,7 +87,9 @@ export const BUGS = [
   [
     'a missing Itô term',
     'shortfall',
-    simulatedBy('gbm-max', (sound, setup, { drift, volatility }) => sound(setup, { drift: drift + volatility ** 2 / 2 })),
+    simulatedBy('gbm-max', (sound, setup, { drift, volatility }) =>
+      sound(setup, { drift: drift + volatility ** 2 / 2 }),
+    ),
     /consumption net of drift|consumptionGrowth.mean/,
     { paths: 15_000, years: 20, set: { 'simulation.stepsPerYear': 4 } },
   ],
@@ -147,7 +149,7 @@ export const BUGS = [
     simulatedBy('chain', (sound, setup, { transitions }) =>
       sound(setup, { transitions: transitions.map((row, i) => row.map((_, j) => transitions[j][i])) }),
     ),
-    /bill × state/,
+    /equity × state/,
   ],
   [
     'jumps switched off in place of conditioning',
@@ -169,7 +171,11 @@ export const BUGS = [
     'a missing normaliser in the tilt, in the closed forms too',
     'tilt',
     alteredSdf('entropic-tilt', (_, { timePreference, riskAversion, tailAversion }, economy, market) =>
-      SDFS.find(({ name }) => name === 'power').create({ timePreference, riskAversion: riskAversion + tailAversion }, economy, market),
+      SDFS.find(({ name }) => name === 'power').create(
+        { timePreference, riskAversion: riskAversion + tailAversion },
+        economy,
+        market,
+      ),
     ),
     /the SDF over marginal utility/,
   ],
@@ -178,7 +184,8 @@ export const BUGS = [
     'tilt',
     onEachPath('iid', (step, lane) => {
       if (lane !== 1) return;
-      for (const name of ['logGrowth', 'logJump', 'disasters', 'logRecovery', 'logWeight']) step[name][1] = step[name][0];
+      for (const name of ['logGrowth', 'logJump', 'disasters', 'logRecovery', 'logWeight'])
+        step[name][1] = step[name][0];
     }),
     /paths that copy another/,
   ],
@@ -227,7 +234,11 @@ export const BUGS = [
     'a kernel that does not belong to its utility',
     'disappointment',
     alteredSdf('disappointment', (_, parameters, economy, market) =>
-      SDFS.find(({ name }) => name === 'disappointment').create({ ...parameters, disappointmentAversion: 0 }, economy, market),
+      SDFS.find(({ name }) => name === 'disappointment').create(
+        { ...parameters, disappointmentAversion: 0 },
+        economy,
+        market,
+      ),
     ),
     /the certainty equivalent of wealth/,
   ],

@@ -73,13 +73,15 @@ function typed(type: string, parameters: Arbitrary<object>): Arbitrary<Part> {
 }
 
 function drafts({ name, equityTypes }: EconomyDefinition): Arbitrary<Draft> {
-  const sdfs = SDFS.filter((sdf) => hasMeaningOn(sdf, name)).map((sdf) => typed(sdf.name, SDF_DRAWS[sdf.name]));
+  const sdfs = SDFS.filter((sdf) => sdf.name in SDF_DRAWS && hasMeaningOn(sdf, name)).map((sdf) =>
+    typed(sdf.name, SDF_DRAWS[sdf.name]),
+  );
   const holdings = ECONOMY_DRAWS[name].chain((economy) =>
     fc.record({
       economy: fc.constant(economy),
       equity: fc.oneof(
         { withCrossShrink: true },
-        ...equityTypes.map((type) => typed(type, EQUITY_DRAWS[type](economy))),
+        ...equityTypes.filter((type) => type in EQUITY_DRAWS).map((type) => typed(type, EQUITY_DRAWS[type](economy))),
       ),
     }),
   );
@@ -94,8 +96,8 @@ function drafts({ name, equityTypes }: EconomyDefinition): Arbitrary<Draft> {
     .map(([{ economy, equity }, sdf, bill, simulation]) => ({ economy, sdf, assets: { equity, bill }, simulation }));
 }
 
-/** Every pair of a built-in economy and SDF, with every kind of equity, size law, sample and method. */
+/** Every pair of an economy and an SDF that the tables here can draw, with every kind of equity, size law, sample and method. */
 export const draws: Arbitrary<Draw> = fc.record({
-  draft: fc.oneof(...ECONOMIES.map(drafts)),
+  draft: fc.oneof(...ECONOMIES.filter(({ name }) => name in ECONOMY_DRAWS).map(drafts)),
   towardsEdge: fc.constantFrom(undefined, undefined, undefined, undefined, undefined, undefined, 0.9, 1),
 });
