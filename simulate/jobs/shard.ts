@@ -35,7 +35,7 @@ export interface Shard {
 }
 
 /** A shard's chunks. With more shards than chunks, some have none. */
-export function shardRange(chunks: number, { index, count }: ShardPlace): Range {
+function shardRange(chunks: number, { index, count }: ShardPlace): Range {
   if (![index, count].every(Number.isInteger) || index < 1 || index > count || count > MOST_SHARDS) {
     throw new InputError(
       `--shard ${index}/${count} is not a shard. Write i/n, with i from 1 to n and n at most ${MOST_SHARDS}, as in 3/8.`,

@@ -6,9 +6,24 @@ export interface Subtree<Summary> {
 }
 
 /**
- * Merges summaries in one binary tree, however the chunks were shared out, since rounding depends on the order.
- * Two subtrees merge only if they are siblings, as in a binary counter, so O(log n) of them are held at a time.
+ * Puts a subtree after the others, where the last one ended. Two merge only if they are siblings, as in a binary
+ * counter, so O(log n) of them are held at a time.
  */
+export function graft<Summary>(
+  subtrees: Subtree<Summary>[],
+  subtree: Subtree<Summary>,
+  merge: (left: Summary, right: Summary) => Summary,
+): void {
+  const left = subtrees.at(-1);
+  if (left?.size === subtree.size && left.first % (2 * left.size) === 0) {
+    subtrees.pop();
+    graft(subtrees, { first: left.first, size: 2 * left.size, summary: merge(left.summary, subtree.summary) }, merge);
+  } else {
+    subtrees.push(subtree);
+  }
+}
+
+/** Merges summaries in one binary tree, however the chunks were shared out, since rounding depends on the order. */
 export class MergeTree<Summary> {
   readonly subtrees: Subtree<Summary>[] = [];
 
@@ -16,13 +31,7 @@ export class MergeTree<Summary> {
 
   /** Takes the subtree that starts where the last one ended. */
   add(subtree: Subtree<Summary>): void {
-    const left = this.subtrees.at(-1);
-    if (left?.size === subtree.size && left.first % (2 * left.size) === 0) {
-      this.subtrees.pop();
-      this.add({ first: left.first, size: 2 * left.size, summary: this.job.merge(left.summary, subtree.summary) });
-    } else {
-      this.subtrees.push(subtree);
-    }
+    graft(this.subtrees, subtree, (left, right) => this.job.merge(left, right));
   }
 
   /** The summary of all the chunks. It uses the subtrees up. */

@@ -36,3 +36,12 @@ export interface AffineDynamics {
 export interface AffineEconomy extends Economy {
   readonly dynamics: AffineDynamics;
 }
+
+export function shiftsStates({ states }: JumpOutcome): boolean {
+  return states.some((move) => move !== 0);
+}
+
+/** Whether any of its outcomes shifts a state. */
+export function movesStates({ outcomes }: JumpType): boolean {
+  return outcomes.some(shiftsStates);
+}

@@ -1,4 +1,5 @@
 import { normalCdf } from './normal.js';
+import { brent } from './roots.js';
 
 /** B₂ₖ/(2k(2k − 1)), the coefficients of Stirling's series. */
 const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360];
@@ -22,4 +23,9 @@ export function gammaCdf(shape: number, x: number): number {
     total += term;
   }
   return Math.min(1, total * Math.exp(shape * Math.log(x) - x - logGamma(shape + 1)));
+}
+
+/** The inverse of `gammaCdf`. */
+export function gammaQuantile(shape: number, probability: number): number {
+  return brent((x) => gammaCdf(shape, x) - probability, 0, shape + 41 + 10 * Math.sqrt(shape), 1e-9);
 }

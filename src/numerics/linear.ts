@@ -15,10 +15,22 @@ export function squareMatrix(size: number, entry?: (row: number, column: number)
   });
 }
 
+/** In four running sums, so that the processor need not wait for one addition before it starts the next. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
+  const { length } = a;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    first += a[i] * b[i];
+    second += a[i + 1] * b[i + 1];
+    third += a[i + 2] * b[i + 2];
+    fourth += a[i + 3] * b[i + 3];
+  }
+  for (; i < length; i++) first += a[i] * b[i];
+  return first + second + (third + fourth);
 }
 
 /** target += weight × source, from an index on. */
@@ -119,14 +131,22 @@ export function exponential(matrix: Matrix, time = 1): Matrix {
   return result;
 }
 
-/** Whether every eigenvalue has a negative real part, which is when exp(time × matrix) dies out. */
-export function isStable(matrix: Matrix): boolean {
-  let flow = exponential(matrix, 1 / norm(matrix));
-  for (let doubling = 0; doubling < 44; doubling++) {
+/** The largest real part of an eigenvalue, as the limit of log ‖exp(time × matrix)‖ / time. */
+export function spectralAbscissa(matrix: Matrix): number {
+  if (matrix.length === 1) return matrix[0][0];
+  let time = 1 / (norm(matrix) || 1);
+  let flow = exponential(matrix, time);
+  let rate = 0;
+  for (let doubling = 0; doubling < 52; doubling++, time *= 2) {
     const size = norm(flow);
-    if (size < 0.5) return true;
-    if (!Number.isFinite(size)) return false;
-    flow = multiply(flow, flow);
+    rate += Math.log(size) / time;
+    const scaled = combine(0, [1 / size, flow]);
+    flow = multiply(scaled, scaled);
   }
-  return false;
+  return rate;
+}
+
+/** Whether every eigenvalue has a real part that is negative by more than rounding. */
+export function isStable(matrix: Matrix): boolean {
+  return spectralAbscissa(matrix) < -1e-13 * norm(matrix);
 }

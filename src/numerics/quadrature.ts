@@ -1,12 +1,21 @@
+import { sum } from './stable.js';
+
 export interface Rule {
   readonly nodes: readonly number[];
   readonly weights: readonly number[];
 }
 
+/** The Legendre polynomials of a degree and of one less. */
+export function legendre(degree: number, x: number): [number, number] {
+  let [lower, value] = [1, x];
+  for (let n = 2; n <= degree; n++) [lower, value] = [value, ((2 * n - 1) * x * value - (n - 1) * lower) / n];
+  return [value, lower];
+}
+
 const legendreRules = new Map<number, Rule>();
 
 /** The n-point Gauss-Legendre rule on [−1, 1], by Newton's method on the Legendre polynomial. */
-export function gaussLegendre(n: number): Rule {
+function gaussLegendre(n: number): Rule {
   const known = legendreRules.get(n);
   if (known) return known;
   const nodes: number[] = [];
@@ -15,13 +24,7 @@ export function gaussLegendre(n: number): Rule {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (n + 0.5));
     let slope = 1;
     for (let iteration = 0; iteration < 6; iteration++) {
-      let value = 1;
-      let lower = 0;
-      for (let k = 0; k < n; k++) {
-        const higher = ((2 * k + 1) * x * value - k * lower) / (k + 1);
-        lower = value;
-        value = higher;
-      }
+      const [value, lower] = legendre(n, x);
       slope = (n * (x * value - lower)) / (x * x - 1);
       x -= value / slope;
     }
@@ -47,7 +50,7 @@ export function integrate({ nodes, weights }: Rule, f: (x: number) => number): n
 }
 
 function normalised(nodes: readonly number[], weights: readonly number[]): Rule {
-  const total = weights.reduce((a, b) => a + b);
+  const total = sum(weights);
   return { nodes, weights: weights.map((weight) => weight / total) };
 }
 

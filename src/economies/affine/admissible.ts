@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
+import { cholesky } from '../../numerics/cholesky.js';
 import { squareMatrix } from '../../numerics/linear.js';
 import type { Affine } from '../../state.js';
-import { cholesky } from './cholesky.js';
 import type { AffineParameters } from './parameters.js';
 import type { Coefficients } from './read.js';
 

@@ -1,11 +1,11 @@
 import type { Column, Kernel } from '../../kernel/kernel.js';
 import { dot } from '../../numerics/linear.js';
 import type { AffineDynamics, JumpOutcome } from '../dynamics.js';
+import { movesStates } from '../dynamics.js';
 import { Aftermath } from './aftermath.js';
 import { addAffine } from './columns.js';
 import type { Diffusion, Stride } from './diffusion.js';
 import type { Measure } from './measure.js';
-import { movesStates } from './reversion.js';
 
 export interface Jump {
   /** Its place among the economy's types of jump. */

@@ -1,14 +1,13 @@
 import { NoSolution } from '../../errors.js';
-import { gammaCdf } from '../../numerics/gamma.js';
+import { cholesky } from '../../numerics/cholesky.js';
+import { gammaCdf, gammaQuantile } from '../../numerics/gamma.js';
+import { gaussHermite, gaussLaguerre } from '../../numerics/gauss-rules.js';
 import { type Matrix, squareMatrix } from '../../numerics/linear.js';
 import { normalCdf, normalQuantile } from '../../numerics/normal.js';
 import { gammaRule, normalRule, type Rule } from '../../numerics/quadrature.js';
-import { brent } from '../../numerics/roots.js';
 import { isConstant, type State } from '../../state.js';
 import type { AffineDynamics } from '../dynamics.js';
 import type { StateVariable, StationaryLaw } from '../economy.js';
-import { cholesky } from './cholesky.js';
-import { gaussHermite, gaussLaguerre } from './gauss-rules.js';
 import { influences } from './reversion.js';
 import { stationaryCovariance } from './stationary.js';
 
@@ -67,8 +66,7 @@ export function centralRange(marginal: Marginal, tail: number): readonly [number
     return [mean - reach, mean + reach];
   }
   const { shape, scale } = gammaOf(marginal);
-  const quantile = (share: number): number =>
-    scale * brent((x) => gammaCdf(shape, x) - share, 0, shape + 41 + 10 * Math.sqrt(shape), 1e-9);
+  const quantile = (share: number): number => scale * gammaQuantile(shape, share);
   return [quantile(tail), Math.max(quantile(1 - tail), mean)];
 }
 

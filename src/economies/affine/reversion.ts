@@ -1,4 +1,4 @@
-import { exponential, type Matrix, multiply, norm, squareMatrix } from '../../numerics/linear.js';
+import { multiply, spectralAbscissa, squareMatrix } from '../../numerics/linear.js';
 import { type Affine, combineAffine } from '../../state.js';
 import type { AffineDynamics, JumpOutcome, JumpType } from '../dynamics.js';
 
@@ -6,10 +6,6 @@ type Motion = Pick<AffineDynamics, 'drift' | 'jumps'>;
 
 export function expectation({ outcomes }: JumpType, f: (outcome: JumpOutcome) => number): number {
   return outcomes.reduce((total, outcome) => total + outcome.probability * f(outcome), 0);
-}
-
-export function movesStates({ outcomes }: JumpType): boolean {
-  return outcomes.some(({ states }) => states.some((move) => move !== 0));
 }
 
 /** The states' expected change a year, jumps included. */
@@ -33,20 +29,9 @@ export function feedbackGroups(drift: readonly Affine[]): number[][] {
   return states.map((i) => states.filter((j) => reads[i][j] && reads[j][i])).filter(([first], i) => first === i);
 }
 
-/** The largest real part of an eigenvalue of a group's drift, as the limit of log ‖exp(Kt)‖ / t. */
+/** The rate at which the mean of a group of states grows in the long run. */
 export function growthRate(drift: readonly Affine[], group: readonly number[]): number {
-  const slopes = squareMatrix(group.length, (a, b) => drift[group[a]][group[b] + 1]);
-  if (group.length === 1) return slopes[0][0];
-  let time = 1 / (norm(slopes) || 1);
-  let power: Matrix = exponential(slopes, time);
-  let rate = 0;
-  for (let doubling = 0; doubling < 52; doubling++, time *= 2) {
-    const size = norm(power);
-    rate += Math.log(size) / time;
-    const scaled = squareMatrix(group.length, (a, b) => power[a][b] / size);
-    power = multiply(scaled, scaled);
-  }
-  return rate;
+  return spectralAbscissa(squareMatrix(group.length, (a, b) => drift[group[a]][group[b] + 1]));
 }
 
 /** The rate at which the slowest combination of the states forgets its start. Infinite with no states. */

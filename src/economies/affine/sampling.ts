@@ -1,8 +1,8 @@
 import type { State } from '../../state.js';
 import type { AffineDynamics } from '../dynamics.js';
+import { movesStates } from '../dynamics.js';
 import type { SimulatorSetup } from '../economy.js';
 import { type Drawn, type Measure, measureOf, survivalSlopes } from './measure.js';
-import { movesStates } from './reversion.js';
 
 /** Every block asks for the same times, so this many measures are kept. */
 const REMEMBERED = 50_000;

@@ -1,7 +1,7 @@
+import { cholesky } from '../../numerics/cholesky.js';
 import { dot, type Matrix, squareMatrix } from '../../numerics/linear.js';
 import type { Affine } from '../../state.js';
 import { type Transition, transition } from '../square-root.js';
-import { cholesky } from './cholesky.js';
 
 /** One of the independent Brownian shocks behind the states. */
 export interface Shock {

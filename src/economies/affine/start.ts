@@ -5,10 +5,11 @@ import { apply, dot, exponential, type Matrix, squareMatrix } from '../../numeri
 import { sum } from '../../numerics/stable.js';
 import { affineAt, type State } from '../../state.js';
 import type { AffineDynamics } from '../dynamics.js';
+import { movesStates } from '../dynamics.js';
 import { type Stride, strideOf } from './diffusion.js';
 import { gammaOf, type Law } from './law.js';
 import { type Measure, measureOf, survivalSlopes } from './measure.js';
-import { fastestRate, meanDrift, movesStates, slowestRate } from './reversion.js';
+import { fastestRate, meanDrift, slowestRate } from './reversion.js';
 
 /** The share of each state's stationary variance that a burn-in from the mean may still lack. */
 const MISSING_VARIANCE = 3e-5;

@@ -1,8 +1,9 @@
+import { sizeFormulas } from '../../disasters/formulas.js';
+import { certain } from '../../numerics/moments.js';
 import type { Formulas } from '../../results.js';
 import type { Sample } from '../../sample.js';
 import type { EconomyDefinition, StateVariable } from '../economy.js';
-import { sizeFormulas } from '../yearly/disasters.js';
-import { certain, momentFormulas } from '../yearly/moments.js';
+import { momentFormulas } from '../series.js';
 import { NO_BILL_DEFAULT, payoffInDisaster } from '../yearly/payoff.js';
 import type { Chain, ChainEconomy } from './economy.js';
 import { type ChainParameters, chainParameters, readChain, roundingWarnings } from './parameters.js';
@@ -30,7 +31,7 @@ function closedForms(chain: Chain, sample: Sample, years: number): Formulas {
   });
   return {
     noDisasterProbability: () => noDisasterProbability(chain, years),
-    ...sizeFormulas(disasters),
+    ...(disasters.probability > 0 && sizeFormulas(disasters.sizes)),
     ...momentFormulas(laws),
   };
 }

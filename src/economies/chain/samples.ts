@@ -1,19 +1,11 @@
 import { addScaled, type Matrix } from '../../numerics/linear.js';
+import { type Branch, certain, type Moments, mix } from '../../numerics/moments.js';
 import { lazy } from '../../results.js';
 import type { Sample } from '../../sample.js';
-import type { SimulatorSetup } from '../economy.js';
-import { type Branch, certain, type Moments, mix, type SeriesLaw } from '../yearly/moments.js';
+import { DRAWING, type Drawing } from '../drawing.js';
+import type { SeriesLaw } from '../series.js';
 import { type Chain, normalised, type Row, transitionMatrix, withoutDisasters } from './economy.js';
 import { pointMass } from './stationary.js';
-
-type Drawing = SimulatorSetup['disasters'];
-
-const DRAWING: Readonly<Record<Sample, Drawing>> = {
-  population: 'drawn',
-  'no-disaster': 'conditioned',
-  'drop-disaster-years': 'drawn',
-  'disasters-off': 'off',
-};
 
 function givenNormal(law: Float64Array, { logGrowth }: Chain): Float64Array {
   return normalised(law.map((p, i) => (i < logGrowth.length ? p : 0)));

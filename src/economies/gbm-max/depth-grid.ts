@@ -1,6 +1,7 @@
 import { NoSolution } from '../../errors.js';
 import { logStretch } from '../../numerics/chebyshev.js';
 import { addScaled, exponential, type Matrix, multiply, norm, squareMatrix } from '../../numerics/linear.js';
+import { legendre } from '../../numerics/quadrature.js';
 import { fallMoment, type Motion, tailExponent } from './motion.js';
 
 /**
@@ -26,13 +27,6 @@ export interface Weighting {
   fallFactor(logJump: number): number;
   /** Σ rate × fallFactor, exactly. A rule for a law with a heavy tail misses some of it. */
   readonly fallRate: number;
-}
-
-/** The Legendre polynomials of a degree and of one less. */
-function legendre(degree: number, x: number): [number, number] {
-  let [lower, value] = [1, x];
-  for (let n = 2; n <= degree; n++) [lower, value] = [value, ((2 * n - 1) * x * value - (n - 1) * lower) / n];
-  return [value, lower];
 }
 
 /** The roots of (1 − x²) P′(x), by Newton's method from Chebyshev's points. */

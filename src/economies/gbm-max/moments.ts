@@ -1,35 +1,24 @@
+import { sizeFormulas } from '../../disasters/formulas.js';
+import { aboutZero, certain, fromCumulants, scaled } from '../../numerics/moments.js';
 import type { Formulas } from '../../results.js';
 import type { Sample } from '../../sample.js';
+import { momentFormulas, type SeriesLaw, seriesFormulas } from '../series.js';
 import type { GbmMaxEconomy } from './economy.js';
 import { type Motion, tailExponent } from './motion.js';
 import { meanLocalTime, stationaryQuantile } from './stationary.js';
-import { endOfYear, isSteady, observedMotion, type SeriesLaw, seriesFormulas, settled } from './yearly-law.js';
+import { endOfYear, isSteady, observedMotion, settled } from './yearly-law.js';
 
 /** Those of Table 2 of Guasoni and Huberman (2015). */
 const QUANTILES = [0.01, 0.05, 0.1, 0.5];
 
-/** Independent years, from their first four cumulants. */
-export function independentYears(cumulant: (order: number) => number): SeriesLaw {
-  return {
-    mean: () => cumulant(1),
-    central: (order) => cumulant(order) + (order === 4 ? 3 * cumulant(2) ** 2 : 0),
-    autocovariance: () => 0,
-  };
-}
-
 /** The log growth of a lognormal stream that moves by exp(exposure Z) in each fall. */
 export function logGrowthLaw({ falls }: Motion, drift: number, variance: number, exposure: number): SeriesLaw {
-  const [mean, second, third, fourth] = falls ? falls.sizes.centralMoments() : [0, 0, 0, 0];
-  const ofFall = [
-    mean,
-    second + mean ** 2,
-    third + 3 * mean * second + mean ** 3,
-    fourth + 4 * mean * third + 6 * mean ** 2 * second + mean ** 4,
-  ];
-  const between = [drift - variance / 2, variance, 0, 0];
-  return independentYears(
-    (order) => between[order - 1] + (falls?.intensity ?? 0) * exposure ** order * ofFall[order - 1],
-  );
+  const [first, second, third, fourth] = aboutZero(scaled(falls?.sizes.centralMoments() ?? certain(0), exposure));
+  const rate = falls?.intensity ?? 0;
+  return {
+    moments: () =>
+      fromCumulants([drift - variance / 2 + rate * first, variance + rate * second, rate * third, rate * fourth]),
+  };
 }
 
 export function economyFormulas(
@@ -38,6 +27,7 @@ export function economyFormulas(
   years: number,
 ): Formulas {
   const observed = observedMotion(motion, sample);
+  const count = observed.falls?.intensity ?? 0;
   const ratio = yearlyLaws(sample, years).map((law) =>
     seriesFormulas(
       'peakRatio',
@@ -46,11 +36,11 @@ export function economyFormulas(
   );
   return {
     noDisasterProbability: () => Math.exp(-(motion.falls?.intensity ?? 0) * years),
-    ...seriesFormulas('consumptionGrowth', logGrowthLaw(observed, growth.drift[0], motion.variance, 1)),
-    ...seriesFormulas(
-      'disasters',
-      independentYears(() => observed.falls?.intensity ?? 0),
-    ),
+    ...momentFormulas({
+      consumptionGrowth: logGrowthLaw(observed, growth.drift[0], motion.variance, 1),
+      disasters: { moments: () => fromCumulants([count, count, count, count]) },
+    }),
+    ...(motion.falls && sizeFormulas(motion.falls.sizes)),
     ...settled(ratio),
     peakRatioExponent: () => {
       meanLocalTime(motion);

@@ -3,6 +3,7 @@ import { addScaled, apply, dot, largestMagnitude, type Matrix, squareMatrix } fr
 import { sum } from '../../numerics/stable.js';
 import { type Formulas, lazy } from '../../results.js';
 import type { Sample } from '../../sample.js';
+import type { Series } from '../series.js';
 import { type DepthGrid, depthGrid, generator, overYear, unweighted } from './depth-grid.js';
 import { type DepthRule, stationaryRule } from './depth-rule.js';
 import { type Motion, withoutFalls } from './motion.js';
@@ -107,29 +108,8 @@ export function settled(onGrids: readonly Formulas[]): Formulas {
   return Object.fromEntries(Object.keys(onGrids[0]).map((name) => [name, () => settle(name)]));
 }
 
-/** A yearly series, by its mean, its central moments, and its covariance with last year's. */
-export interface SeriesLaw {
-  mean(): number;
-  central(order: 2 | 3 | 4): number;
-  autocovariance?(): number;
-}
-
-export function seriesFormulas(name: string, { mean, central, autocovariance }: SeriesLaw): Formulas {
-  const standardised = (moment: number, order: number): number => {
-    if (central(2) <= 0) throw new NoSolution(`${name} does not vary`);
-    return moment / central(2) ** (order / 2);
-  };
-  return {
-    [`${name}.mean`]: mean,
-    [`${name}.sd`]: () => Math.sqrt(Math.max(0, central(2))),
-    [`${name}.skewness`]: () => standardised(central(3), 3),
-    [`${name}.kurtosis`]: () => standardised(central(4), 4),
-    ...(autocovariance && { [`${name}.autocorrelation`]: () => standardised(autocovariance(), 2) }),
-  };
-}
-
 /** A function of the depth at the year's end. */
-export function endOfYear(law: () => YearlyLaw, f: (depth: number) => number, steady: boolean): SeriesLaw {
+export function endOfYear(law: () => YearlyLaw, f: (depth: number) => number, steady: boolean): Series {
   const average = (g: (depth: number) => number): number => {
     const { depths, masses } = steady ? law().rule : { depths: law().grid.depths, masses: law().end };
     return sum(depths.map((depth, i) => masses[i] * g(depth)));

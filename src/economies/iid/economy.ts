@@ -1,7 +1,7 @@
+import { certain, type Moments, mix } from '../../numerics/moments.js';
 import type { Sample } from '../../sample.js';
 import type { Economy } from '../economy.js';
 import { type Disasters, NO_DISASTERS } from '../yearly/disasters.js';
-import { certain, type Moments, mix } from '../yearly/moments.js';
 
 /** Log growth is normal, plus a jump in the years of a disaster. Years are independent. */
 export interface IidGrowth {

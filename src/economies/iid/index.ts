@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { sizeFormulas } from '../../disasters/formulas.js';
+import { certain, mix, plusNormal, shifted } from '../../numerics/moments.js';
 import type { Formulas } from '../../results.js';
 import type { Sample } from '../../sample.js';
 import type { EconomyDefinition } from '../economy.js';
-import { disasterFields, readDisasters, sizeFormulas } from '../yearly/disasters.js';
-import { certain, mix, momentFormulas, plusNormal, shifted } from '../yearly/moments.js';
+import { momentFormulas } from '../series.js';
+import { disasterFields, readDisasters } from '../yearly/disasters.js';
 import { disastersIn, type IidEconomy, type IidGrowth, jumpMoments } from './economy.js';
 import { iidSimulator } from './simulator.js';
 
@@ -17,7 +19,7 @@ function closedForms(growth: IidGrowth, sample: Sample, years: number): Formulas
   const seen = disastersIn(sample, growth);
   return {
     noDisasterProbability: () => (1 - growth.disasters.probability) ** years,
-    ...sizeFormulas(growth.disasters),
+    ...(growth.disasters.probability > 0 && sizeFormulas(growth.disasters.sizes)),
     ...momentFormulas({
       consumptionGrowth: {
         moments: () => plusNormal(shifted(jumpMoments(seen), growth.meanLogGrowth), growth.volatility ** 2),

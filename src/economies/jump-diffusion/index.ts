@@ -1,6 +1,5 @@
-import { gammaCdf } from '../../numerics/gamma.js';
+import { gammaCdf, gammaQuantile } from '../../numerics/gamma.js';
 import { gammaRule } from '../../numerics/quadrature.js';
-import { brent } from '../../numerics/roots.js';
 import { lazy } from '../../results.js';
 import type { AffineDynamics, AffineEconomy } from '../dynamics.js';
 import type { EconomyDefinition, StateVariable, StationaryLaw } from '../economy.js';
@@ -15,8 +14,7 @@ function intensityVariable({ intensity, pinned }: JumpDiffusion): StateVariable 
   const gamma = stationaryGamma(intensity);
   if (!gamma) return { ...known, range: [mean, mean] };
   const { shape, scale } = gamma;
-  const quantile = (share: number): number =>
-    scale * brent((x) => gammaCdf(shape, x) - share, 0, shape + 41 + 10 * Math.sqrt(shape), 1e-9);
+  const quantile = (share: number): number => scale * gammaQuantile(shape, share);
   const range = lazy(() => [quantile(0.005), Math.max(quantile(0.995), mean)] as const);
   return {
     ...known,

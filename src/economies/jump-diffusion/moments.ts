@@ -1,16 +1,24 @@
+import { sizeFormulas } from '../../disasters/formulas.js';
 import { logGamma } from '../../numerics/gamma.js';
+import {
+  aboutZero,
+  type Branch,
+  certain,
+  type Four,
+  fromCumulants,
+  type Moments,
+  mix,
+  scaled,
+} from '../../numerics/moments.js';
 import { integrate } from '../../numerics/ode.js';
 import { expm1Over, log1pOver } from '../../numerics/stable.js';
 import { type Formulas, lazy } from '../../results.js';
 import type { Sample } from '../../sample.js';
 import { affineAt } from '../../state.js';
 import type { AffineEconomy } from '../dynamics.js';
-import { type Branch, type Moments, mix, momentFormulas, type SeriesLaw } from '../yearly/moments.js';
+import { momentFormulas, type SeriesLaw } from '../series.js';
 import { stationaryGamma } from './parameters.js';
 import { logSurvival, type SquareRootLaw, squareRootLaw, tailScale, yearsOf } from './square-root-law.js';
-
-/** The first four cumulants, or the first four moments about zero. */
-type Four = readonly [number, number, number, number];
 
 /**
  * The cumulants of Λ, the intensity integrated over a year. log E exp(uΛ) = A(u) + y(u)λ solves a Riccati equation,
@@ -42,7 +50,7 @@ function yearlySum(law: SquareRootLaw, drift: number, variance: number, jump: Fo
     const second = variance + k1 * m2 + k2 * m1 * m1;
     const third = k1 * m3 + 3 * k2 * m1 * m2 + k3 * m1 ** 3;
     const fourth = k1 * m4 + k2 * (4 * m1 * m3 + 3 * m2 * m2) + 6 * k3 * m1 * m1 * m2 + k4 * m1 ** 4;
-    return [drift + k1 * m1, second, third, fourth + 3 * second * second];
+    return fromCumulants([drift + k1 * m1, second, third, fourth]);
   });
   const autocovariance = law.mean * tailScale(law) * (m1 * expm1Over(-law.reversion, 1)) ** 2;
   return { moments, autocorrelation: () => autocovariance / moments()[1] };
@@ -54,14 +62,9 @@ export function logGrowthLaw(
   sample: Sample,
   { drift, variance, exposure }: { readonly drift: number; readonly variance: number; readonly exposure: number },
 ): SeriesLaw {
-  const [mean, second, third, fourth] = economy.dynamics.jumps[0].sizes?.centralMoments() ?? [0, 0, 0, 0];
-  const scale = sample === 'population' ? exposure : 0;
-  return yearlySum(squareRootLaw(economy) as SquareRootLaw, drift - variance / 2, variance, [
-    scale * mean,
-    scale ** 2 * (second + mean ** 2),
-    scale ** 3 * (third + 3 * mean * second + mean ** 3),
-    scale ** 4 * (fourth + 4 * mean * third + 6 * mean ** 2 * second + mean ** 4),
-  ]);
+  const fall = economy.dynamics.jumps[0].sizes?.centralMoments() ?? certain(0);
+  const jump = aboutZero(scaled(fall, sample === 'population' ? exposure : 0));
+  return yearlySum(squareRootLaw(economy) as SquareRootLaw, drift - variance / 2, variance, jump);
 }
 
 /** At each year's end the intensity is Gamma, with the same shape under every sample. */
@@ -88,6 +91,7 @@ function meanVolatility(law: SquareRootLaw): number {
 export function jumpDiffusionMoments(economy: AffineEconomy, sample: Sample, years: number): Formulas {
   const law = squareRootLaw(economy) as SquareRootLaw;
   const [drift, variance] = [economy.growth.drift[0], economy.growth.variance[0]];
+  const [{ sizes }] = economy.dynamics.jumps;
   const count = sample === 'population' ? 1 : 0;
   const { 'intensity.autocorrelation': persistence, ...moments } = momentFormulas({
     consumptionGrowth: logGrowthLaw(economy, sample, { drift, variance, exposure: 1 }),
@@ -98,6 +102,7 @@ export function jumpDiffusionMoments(economy: AffineEconomy, sample: Sample, yea
     ...moments,
     // Conditioning bends the intensity's path, so only a stationary sample has this one.
     ...(sample === 'population' || sample === 'disasters-off' ? { 'intensity.autocorrelation': persistence } : {}),
+    ...(sizes && law.mean > 0 && sizeFormulas(sizes)),
     'intensity.meanVolatility': () => meanVolatility(law),
     noDisasterProbability() {
       const [level, slope] = logSurvival(law, years);

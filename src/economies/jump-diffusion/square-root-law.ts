@@ -3,6 +3,7 @@ import { solutionOf } from '../../numerics/riccati.js';
 import type { Sample } from '../../sample.js';
 import { type Affine, combineAffine } from '../../state.js';
 import type { AffineEconomy } from '../dynamics.js';
+import { movesStates } from '../dynamics.js';
 import { type Intensity, stationaryGamma } from './parameters.js';
 
 /** An economy's only state, where that is a square-root process which no jump moves. */
@@ -14,7 +15,7 @@ export interface SquareRootLaw extends Intensity {
 export function squareRootLaw({ dynamics, states }: AffineEconomy): SquareRootLaw | undefined {
   const { drift, covariance, jumps, mean } = dynamics;
   if (states.length !== 1 || covariance[0][0][0] !== 0 || covariance[0][0][1] < 0 || states[0].bounds[0] < 0) return;
-  if (jumps.some(({ outcomes }) => outcomes.some((outcome) => outcome.states[0] !== 0))) return;
+  if (jumps.some(movesStates)) return;
   return {
     mean: mean[0],
     reversion: -drift[0][1],

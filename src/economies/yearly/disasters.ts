@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { listedLaw } from '../../disasters/listed.js';
 import type { SizeLaw } from '../../disasters/size-law.js';
 import { sizeLaw, sizesField } from '../../disasters/sizes.js';
 import { NoSolution } from '../../errors.js';
 import { logSumExp } from '../../numerics/stable.js';
-import type { Formulas } from '../../results.js';
 
 /** The fields of `economy.disasters` that yearly economies share. */
 export const disasterFields = {
@@ -17,18 +17,7 @@ export interface Disasters {
   readonly sizes: SizeLaw;
 }
 
-const NO_JUMP: SizeLaw = {
-  discrete: true,
-  canRise: false,
-  outcomes: [{ logJump: 0, probability: 1 }],
-  logMoment: () => 0,
-  growthMoment: () => 0,
-  centralMoments: () => [0, 0, 0, 0],
-  cdf: (z) => (z >= 0 ? 1 : 0),
-  sampler: () => () => 0,
-};
-
-export const NO_DISASTERS: Disasters = { probability: 0, sizes: NO_JUMP };
+export const NO_DISASTERS: Disasters = { probability: 0, sizes: listedLaw([0], [1]) };
 
 export function readDisasters(given?: { probability: number; sizes: z.infer<typeof sizesField> }): Disasters {
   if (!given) return NO_DISASTERS;
@@ -65,13 +54,4 @@ export function tiltedProbability({ probability, sizes }: Disasters, t: number):
 /** What a year takes off an exponential clock, for the clock to run out with this probability. */
 export function hazardOf(probability: number): number {
   return -Math.log1p(-probability);
-}
-
-/** The mean, smallest and largest fall. */
-export function sizeFormulas({ probability, sizes }: Disasters): Formulas {
-  if (probability === 0) return {};
-  const mean = { 'disasterSize.mean': () => -Math.expm1(sizes.logMoment(1)) };
-  if (!sizes.discrete) return mean;
-  const falls = (): number[] => sizes.outcomes.map(({ logJump }) => -Math.expm1(logJump));
-  return { ...mean, 'disasterSize.min': () => Math.min(...falls()), 'disasterSize.max': () => Math.max(...falls()) };
 }

@@ -1,6 +1,8 @@
 import type { SizeLaw } from '../../disasters/size-law.js';
+import { binomialSum } from '../../numerics/binomial.js';
+import { aboutMean, type Branch, lognormal, type Moments, mix, shifted } from '../../numerics/moments.js';
+import { remembered } from '../../remembered.js';
 import type { Bill } from '../economy.js';
-import { type Branch, lognormal, type Moments, mix, shifted } from './moments.js';
 
 /** Extra weight on the disasters whose log jump is below a cutoff. */
 export interface Penalty {
@@ -20,8 +22,6 @@ export interface Payoff {
 }
 
 export const NO_BILL_DEFAULT: Bill = { defaultProbability: 0, lossShare: 0 };
-
-const BINOMIAL = [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1], [1, 4, 6, 4, 1]];
 
 /** The share of disasters whose log jump is strictly below `cutoff`, once they are reweighted by exp(tilt Z). */
 export function shareBelow(sizes: SizeLaw, tilt: number, cutoff: number): number {
@@ -59,15 +59,8 @@ function overContinuum(sizes: SizeLaw, payoff: Payoff, lossShare: number): Momen
     const extra = penalty ? ((1 + penalty.weight) ** risky - 1) * shareBelow(sizes, power, penalty.cutoff) : 0;
     return Math.exp(logScale + sizes.logMoment(power)) * (1 + extra) * (promised * lossShare) ** bills;
   };
-  const [, mean, second, third, fourth] = BINOMIAL.map((row, order) =>
-    row.reduce((total, ways, risky) => total + ways * crossMoment(risky, order - risky), 0),
-  );
-  return [
-    mean + promised * (1 - lossShare),
-    second - mean ** 2,
-    third - 3 * mean * second + 2 * mean ** 3,
-    fourth - 4 * mean * third + 6 * mean ** 2 * second - 3 * mean ** 4,
-  ];
+  const raw = remembered((order: number) => binomialSum(order, (risky) => crossMoment(risky, order - risky)));
+  return [raw(1) + promised * (1 - lossShare), aboutMean(raw, 2), aboutMean(raw, 3), aboutMean(raw, 4)];
 }
 
 /** The payoff in a year without a disaster. */

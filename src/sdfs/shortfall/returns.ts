@@ -1,21 +1,22 @@
 import type { Bill } from '../../economies/economy.js';
 import { generator, overYear, type Weighting } from '../../economies/gbm-max/depth-grid.js';
 import type { GbmMaxEconomy } from '../../economies/gbm-max/economy.js';
-import { independentYears, logGrowthLaw } from '../../economies/gbm-max/moments.js';
+import { logGrowthLaw } from '../../economies/gbm-max/moments.js';
 import { fallMoment, type Motion, secant } from '../../economies/gbm-max/motion.js';
 import {
   endOfYear,
   isSteady,
   observedMotion,
   pastMotion,
-  type SeriesLaw,
-  seriesFormulas,
   settled,
   type YearlyLaw,
 } from '../../economies/gbm-max/yearly-law.js';
+import { momentFormulas, type Series, seriesFormulas, seriesOf } from '../../economies/series.js';
 import { NoSolution } from '../../errors.js';
+import { binomial, binomialSum } from '../../numerics/binomial.js';
 import { addScaled, apply, dot } from '../../numerics/linear.js';
-import { sum } from '../../numerics/stable.js';
+import { aboutMean, certain } from '../../numerics/moments.js';
+import { remembered } from '../../remembered.js';
 import { evaluate, type Formulas } from '../../results.js';
 import type { Sample } from '../../sample.js';
 import type { CashFlow, Perpetuity, Pricer } from './claim.js';
@@ -44,15 +45,6 @@ type Operator = (atEnd: Float64Array) => Float64Array;
 const ANY_STATE = Float64Array.of(1);
 /** A variance below this share of the mean square is rounding. */
 const NOISE = 1e-14;
-
-function choose(n: number, k: number): number {
-  return k === 0 ? 1 : (n * choose(n - 1, k - 1)) / k;
-}
-
-/** Σ over j from 0 to n of (n choose j) term(j). */
-function binomialSum(n: number, term: (j: number) => number): number {
-  return sum(Array.from({ length: n + 1 }, (_, j) => choose(n, j) * term(j)));
-}
 
 /** Equity's gross return to one power, times the bill's to another. */
 function returnProduct(market: PricedMarket, motion: Motion, ofEquity: number, ofBill: number): Product {
@@ -100,27 +92,14 @@ function operatorOf(product: Product, { equity }: PricedMarket, motion: Motion, 
   };
 }
 
-function remembered<T>(compute: (power: number) => T): (power: number) => T {
-  const known: T[] = [];
-  return (power) => {
-    known[power] ??= compute(power);
-    return known[power];
-  };
-}
-
 /** A series that is a product, or a difference of two, less a constant. `power(n)` is the operator of its nth power. */
-function productLaw(
-  power: (n: number) => Operator,
-  start: () => Float64Array,
-  less: number,
-  steady: boolean,
-): SeriesLaw {
-  const given = remembered((n) => power(n)(start().map(() => 1)));
-  const raw = (n: number): number => (n === 0 ? 1 : dot(start(), given(n)));
+function productLaw(power: (n: number) => Operator, start: () => Float64Array, less: number, steady: boolean): Series {
+  const given = remembered((n: number) => power(n)(start().map(() => 1)));
+  const raw = (n: number): number => dot(start(), given(n));
   return {
     mean: () => raw(1) - less,
     central(order) {
-      const moment = binomialSum(order, (j) => raw(j) * (-raw(1)) ** (order - j));
+      const moment = aboutMean(raw, order);
       return order === 2 && moment < NOISE * Math.max(1, raw(2)) ? 0 : moment;
     },
     autocovariance: steady ? () => dot(start(), power(1)(given(1))) - raw(1) ** 2 : undefined,
@@ -132,29 +111,28 @@ function returnFormulas(market: PricedMarket, sample: Sample, law?: () => Yearly
   const steady = !law || isSteady(market.economy.motion, sample);
   const start = (): Float64Array => law?.().start ?? ANY_STATE;
   const operator = (product: Product): Operator => operatorOf(product, market, motion, law?.());
-  const returns = remembered((ofEquity) =>
-    remembered((ofBill) => operator(returnProduct(market, motion, ofEquity, ofBill))),
+  const returns = remembered((ofEquity: number) =>
+    remembered((ofBill: number) => operator(returnProduct(market, motion, ofEquity, ofBill))),
   );
   const excessPower =
     (n: number): Operator =>
     (atEnd) => {
       const total = new Float64Array(atEnd.length);
-      for (let j = 0; j <= n; j++) addScaled(total, (-1) ** j * choose(n, j), returns(n - j)(j)(atEnd));
+      for (let j = 0; j <= n; j++) addScaled(total, (-1) ** j * binomial(n, j), returns(n - j)(j)(atEnd));
       return total;
     };
-  const sdfPower = remembered((n) => operator(sdfProduct(market.pricer, motion, n)));
-  const excess = productLaw(excessPower, start, 0, steady);
+  const sdfPower = remembered((n: number) => operator(sdfProduct(market.pricer, motion, n)));
+
   const priceLaw = law
     ? endOfYear(law, (depth) => market.equity().price(depth), steady)
-    : independentYears((order) => Number(order === 1) * market.equity().atPeak);
+    : seriesOf({ moments: () => certain(market.equity().atPeak) });
   return {
     ...seriesFormulas('billReturn', productLaw(returns(0), start, 1, steady)),
     ...seriesFormulas(
       'equityReturn',
       productLaw((n) => returns(n)(0), start, 1, steady),
     ),
-    ...seriesFormulas('excessReturn', excess),
-
+    ...seriesFormulas('excessReturn', productLaw(excessPower, start, 0, steady)),
     ...seriesFormulas('priceDividend', priceLaw),
     ...seriesFormulas('sdf', productLaw(sdfPower, start, 0, steady)),
   };
@@ -204,7 +182,7 @@ export function yearlyMoments(market: PricedMarket, sample: Sample, years: numbe
   };
   const motion = observedMotion(economy.motion, sample);
   return {
-    ...seriesFormulas('dividendGrowth', logGrowthLaw(motion, dividends.drift, dividendVariance, dividends.exposure)),
+    ...momentFormulas({ dividendGrowth: logGrowthLaw(motion, dividends.drift, dividendVariance, dividends.exposure) }),
     ...Object.fromEntries(Object.keys(formulas).map((name) => [name, () => ifFinite(name)])),
   };
 }

@@ -8,7 +8,7 @@ import type { Claim } from './claim.js';
 type LogPeakFactor = (depth: number) => number;
 
 /** n(u)/N(u), the inverse Mills ratio, without underflow. */
-function millsRatio(u: number): number {
+function inverseMillsRatio(u: number): number {
   return normalDensity(0) * Math.exp((-u * u) / 2 - logNormalCdf(u));
 }
 
@@ -31,7 +31,7 @@ function brownianFactor({ drift, variance }: Motion, k: number, maturity: number
     let quotient = (a - c) / theta;
     if (Math.abs(theta) * s * Math.max(1, Math.abs(u)) < 1e-4) {
       // θ = 0 is removable: two terms of the series in θ.
-      const mills = millsRatio(u);
+      const mills = inverseMillsRatio(u);
       quotient = c * s * (u + mills + (theta * s * (u * u + 1 + u * mills)) / 2);
     }
     return largest + Math.log(unreached + a + k * quotient);

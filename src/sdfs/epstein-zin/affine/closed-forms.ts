@@ -16,6 +16,13 @@ export function closedFormsOf(
   return {
     method,
     ...results,
+    ofModel: {
+      ...results.ofModel,
+      hansenJagannathanBound() {
+        const moments = yearlyMoments(assets, 'population', 1);
+        return moments['sdf.sd']() / moments['sdf.mean']();
+      },
+    },
     moments: (sample, years) => yearlyMoments(assets, sample, years),
     infiniteMoment: infiniteMoments(assets),
     varianceHorizon: affine && varianceHorizon(economy, affine, market.equity),

@@ -36,17 +36,22 @@ export function recursiveDiscount(
   };
 }
 
-type Term = readonly [weight: number, f: Affine];
+export type Term = readonly [weight: number, f: Affine];
 
 /**
  * A sum in which a coefficient that cancels to rounding error is exactly 0. Consumption strips at an EIS of 1 do not
  * move with the state, and a slope of 1e-16 in their Riccati equation can grow into a false explosion.
  */
-export function cancellingSum(terms: readonly Term[]): Affine {
+function cancellingSum(terms: readonly Term[]): Affine {
   return combineAffine(...terms).map((total, k) => {
     const size = terms.reduce((sum, [weight, f]) => sum + Math.abs(weight * f[k]), 0);
     return Math.abs(total) < 1e-13 * size ? 0 : total;
   });
+}
+
+/** The covariance of each state with loading·x, between jumps. */
+export function covarianceWith({ dynamics }: AffineEconomy, loading: State): Affine[] {
+  return dynamics.covariance.map((row) => combineAffine(...row.map((f, j): Term => [loading[j], f])));
 }
 
 /** The expected growth of M × payments × exp(y·x), by Itô's lemma. */
@@ -61,7 +66,7 @@ export function discountedGrowth(economy: AffineEconomy, discount: AffineDiscoun
         'is infinite. Lower sdf.riskAversion, or raise the exponent of the sizes',
     );
   }
-  const withStates = dynamics.covariance.map((row) => combineAffine(...row.map((f, j): Term => [exposure[j], f])));
+  const withStates = covarianceWith(economy, exposure);
   return {
     level: cancellingSum([
       [1, trend],

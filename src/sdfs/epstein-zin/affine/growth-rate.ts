@@ -1,10 +1,11 @@
 import type { JumpType } from '../../../economies/dynamics.js';
+import { shiftsStates } from '../../../economies/dynamics.js';
 import { isStable, type Matrix, solveLinear, squareMatrix } from '../../../numerics/linear.js';
 import { fallingRoot, type Quadratic } from '../../../numerics/riccati.js';
 import { brent } from '../../../numerics/roots.js';
 import { expm1Over } from '../../../numerics/stable.js';
 import { type Affine, affineAt, type State } from '../../../state.js';
-import { inner, type Loading, logMove, movesStates } from './jumps.js';
+import { inner, type Loading, logMove } from './jumps.js';
 
 /**
  * The rate at which X exp(y·x) grows, for some positive process X: in expectation at a curvature of 1, and otherwise
@@ -25,7 +26,7 @@ export interface GrowthRate {
 
 /** A jump's outcomes that move the states, weighted by share × exp(loading). */
 export function weightedMoves({ intensity, outcomes }: JumpType, loading: Loading, share = 1): GrowthRate['moves'] {
-  return outcomes.filter(movesStates).map((outcome) => {
+  return outcomes.filter(shiftsStates).map((outcome) => {
     const weight = share * outcome.probability * Math.exp(logMove(outcome, loading));
     return { intensity: intensity.map((coefficient) => weight * coefficient), move: outcome.states };
   });
@@ -46,7 +47,7 @@ export function rateAt({ level, drift, covariance, curvature, moves }: GrowthRat
 }
 
 /** The derivative of the rate in each entry of y: the states' drift under the law that X exp(y·x) weights. */
-export function weightedDrift({ drift, covariance, curvature, moves }: GrowthRate, y: State): Affine[] {
+function weightedDrift({ drift, covariance, curvature, moves }: GrowthRate, y: State): Affine[] {
   return drift.map((own, i) => {
     const total = [...own];
     for (let j = 0; j < y.length; j++) addTo(total, curvature * y[j], covariance[i][j]);

@@ -1,5 +1,6 @@
 import type { Equity } from '../../../assets/equity.js';
 import type { AffineEconomy, JumpOutcome, JumpType } from '../../../economies/dynamics.js';
+import { shiftsStates } from '../../../economies/dynamics.js';
 import { expm1Over } from '../../../numerics/stable.js';
 import { constantAffine, type State } from '../../../state.js';
 
@@ -38,12 +39,8 @@ export function inner(a: State, b: State): number {
   return total;
 }
 
-export function movesStates({ states }: JumpOutcome): boolean {
-  return states.some((move) => move !== 0);
-}
-
 export function logMove(outcome: JumpOutcome, { consumption, dividend = 0, states }: Loading): number {
-  const throughStates = states && movesStates(outcome) ? states(outcome.states) : 0;
+  const throughStates = states && shiftsStates(outcome) ? states(outcome.states) : 0;
   return consumption * outcome.consumption + dividend * outcome.dividend + throughStates;
 }
 

@@ -1,16 +1,19 @@
 import { dividendMoments } from '../../../economies/affine/moments.js';
 import { logGrowthLaw } from '../../../economies/jump-diffusion/moments.js';
 import { squareRootLaw } from '../../../economies/jump-diffusion/square-root-law.js';
-import { momentFormulas } from '../../../economies/yearly/moments.js';
+import { momentFormulas, seriesFormulas } from '../../../economies/series.js';
 import { NoSolution } from '../../../errors.js';
+import { binomial } from '../../../numerics/binomial.js';
+import { aboutMean } from '../../../numerics/moments.js';
+import { remembered } from '../../../remembered.js';
 import { type Formulas, lazy } from '../../../results.js';
 import type { Sample } from '../../../sample.js';
 import { type SquareRootMeans, squareRootMeans } from './feynman-kac.js';
-import { type Assets, binomial, type Powers, remembered, type YearlyMeans } from './products.js';
+import type { Assets, Powers, YearlyMeans } from './products.js';
 import { riccatiMeans } from './riccati-means.js';
 
 /** A yearly series as offset + unit × X, where X is of order 1 and known by its moments about zero. */
-interface Series {
+interface RawSeries {
   readonly offset: number;
   unit(): number;
   isFinite(order: number): boolean;
@@ -33,11 +36,11 @@ const EXPANSIONS: Readonly<Record<string, Expansion>> = {
   sdf: (order) => [[1, { sdf: order }]],
 };
 
-function returnSeries(means: YearlyMeans, names: readonly string[]): Record<string, Series> {
+function returnSeries(means: YearlyMeans, names: readonly string[]): Record<string, RawSeries> {
   const mean = remembered((powers: Powers) => Math.exp(means.logMean(powers)));
   const { logMeanOfPair } = means;
   const pair = logMeanOfPair && remembered((both: readonly [Powers, Powers]) => Math.exp(logMeanOfPair(...both)));
-  const seriesOf = (name: string, expand = EXPANSIONS[name]): Series => ({
+  const seriesOf = (name: string, expand = EXPANSIONS[name]): RawSeries => ({
     offset: name === 'billReturn' || name === 'equityReturn' ? -1 : 0,
     unit: () => 1,
     isFinite: (order) => expand(order).every(([, powers]) => means.isFinite(powers)),
@@ -52,7 +55,7 @@ function returnSeries(means: YearlyMeans, names: readonly string[]): Record<stri
   return Object.fromEntries(names.map((name) => [name, seriesOf(name)]));
 }
 
-function priceSeries({ priceDividend, economy }: Assets, { atYearEnd, atBothEnds }: SquareRootMeans): Series {
+function priceSeries({ priceDividend, economy }: Assets, { atYearEnd, atBothEnds }: SquareRootMeans): RawSeries {
   const unit = lazy(() => priceDividend(economy.dynamics.mean));
   const log = remembered((x: number) => Math.log(priceDividend([x]) / unit()));
   const raw = remembered((order: number) => atYearEnd((x) => order * log(x)));
@@ -65,7 +68,7 @@ function priceSeries({ priceDividend, economy }: Assets, { atYearEnd, atBothEnds
   };
 }
 
-function seriesUnder(assets: Assets, sample: Sample, years: number): Record<string, Series> {
+function seriesUnder(assets: Assets, sample: Sample, years: number): Record<string, RawSeries> {
   const law = squareRootLaw(assets.economy);
   if (!law) return returnSeries(riccatiMeans(assets, sample), ['billReturn', 'sdf']);
   const means = squareRootMeans(assets, law, sample, years);
@@ -84,30 +87,29 @@ function infiniteReason({ method }: Assets, name: string, order: number): string
 /** Moments about zero are good to about this, and a central moment is a difference of them. */
 const ROUNDING = 1e-13;
 
-function formulasOf(assets: Assets, name: string, { offset, unit, isFinite: exists, raw, product }: Series): Formulas {
+function formulasOf(
+  assets: Assets,
+  name: string,
+  { offset, unit, isFinite: exists, raw, product }: RawSeries,
+): Formulas {
   const checked = (order: number): number => {
     if (!exists(order)) throw new NoSolution(infiniteReason(assets, name, order));
     return raw(order);
   };
-  const central = (order: number): number => {
-    let total = checked(order);
-    for (let k = 1; k <= order; k++) total += binomial(order, k) * (-raw(1)) ** k * (k === order ? 1 : raw(order - k));
-    return total;
+
+  const variance = lazy(() => {
+    const value = aboutMean(checked, 2);
+    return value < 0.03 * ROUNDING * (1 + raw(2)) ? 0 : value;
+  });
+  const inUnits = (order: number, moment: () => number): number => {
+    if (variance() ** (order / 2) >= 1e3 * ROUNDING) return unit() ** order * moment();
+    throw new NoSolution(`${name} varies too little for this to be computed`);
   };
-  const variance = lazy(() => (central(2) < 0.03 * ROUNDING * (1 + raw(2)) ? 0 : central(2)));
-  const standardised = (value: () => number, order: number): number => {
-    if (variance() === 0) throw new NoSolution(`${name} is constant`);
-    const scale = variance() ** (order / 2);
-    if (scale < 1e3 * ROUNDING) throw new NoSolution(`${name} varies too little for this to be computed`);
-    return value() / scale;
-  };
-  return {
-    [`${name}.mean`]: () => offset + unit() * checked(1),
-    [`${name}.sd`]: () => unit() * Math.sqrt(variance()),
-    [`${name}.skewness`]: () => standardised(() => central(3), 3),
-    [`${name}.kurtosis`]: () => standardised(() => central(4), 4),
-    ...(product && { [`${name}.autocorrelation`]: () => standardised(() => product() - raw(1) ** 2, 2) }),
-  };
+  return seriesFormulas(name, {
+    mean: () => offset + unit() * checked(1),
+    central: (order) => (order === 2 ? unit() ** 2 * variance() : inUnits(order, () => aboutMean(checked, order))),
+    autocovariance: product && (() => inUnits(2, () => product() - raw(1) ** 2)),
+  });
 }
 
 function dividendGrowth({ economy, equity }: Assets, sample: Sample, years: number): Formulas {
@@ -139,7 +141,7 @@ function yieldOutrunsTail({ economy, priceDividend }: Assets): boolean {
 
 /** Says why a moment of a yearly series is infinite, if it is. Under `no-disaster` it judges the heaviest case, one year. */
 export function infiniteMoments(assets: Assets): (name: string, order: number, sample: Sample) => string | undefined {
-  const known: Partial<Record<Sample, Record<string, Series | undefined>>> = {};
+  const known: Partial<Record<Sample, Record<string, RawSeries | undefined>>> = {};
   return (name, order, sample) => {
     known[sample] ??= seriesUnder(assets, sample, 1);
     const series = known[sample][name];

@@ -1,7 +1,7 @@
 import type { AffineEconomy, JumpType } from '../../../economies/dynamics.js';
 import type { Bill } from '../../../economies/economy.js';
 import { excludesDisasters } from '../../../economies/jump-diffusion/square-root-law.js';
-import { lazy } from '../../../results.js';
+import { binomial } from '../../../numerics/binomial.js';
 import type { Sample } from '../../../sample.js';
 import { type Affine, affineAt, combineAffine, type StateFunction } from '../../../state.js';
 import type { Market } from '../../sdf.js';
@@ -26,10 +26,6 @@ export interface Product {
   readonly rate: GrowthRate;
   readonly potential: StateFunction;
   readonly level: StateFunction;
-}
-
-export function binomial(n: number, k: number): number {
-  return k === 0 ? 1 : (binomial(n, k - 1) * (n - k + 1)) / k;
 }
 
 /** The mean of the bill's recovery^power in a disaster, as shares of each power of consumption's fall. */
@@ -76,17 +72,6 @@ export function productOf(assets: Assets, sample: Sample, powers: Powers): Produ
     potential: (x) =>
       (equity && equity * ofEquity(x)) + (bill && bill * billRate(x)) + (sdf && sdf * discount.trend(x)),
     level: (x) => (equity && equity * Math.log(priceDividend(x))) + (sdf && sdf * discount.level(x)),
-  };
-}
-
-/** Several moments share each mean, which is computed once. */
-export function remembered<Key>(compute: (key: Key) => number): (key: Key) => number {
-  const known = new Map<string, () => number>();
-  return (key) => {
-    const name = JSON.stringify(key);
-    const value = known.get(name) ?? lazy(() => compute(key));
-    known.set(name, value);
-    return value();
   };
 }
 

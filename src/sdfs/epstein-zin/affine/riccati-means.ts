@@ -1,10 +1,11 @@
 import { largestMagnitude } from '../../../numerics/linear.js';
 import { integrate, type OdePoint } from '../../../numerics/ode.js';
+import { remembered } from '../../../remembered.js';
 import { lazy } from '../../../results.js';
 import type { Sample } from '../../../sample.js';
 import { type Affine, combineAffine, type StateFunction } from '../../../state.js';
 import type { GrowthRate } from './growth-rate.js';
-import { type Assets, type Powers, productOf, remembered, type YearlyMeans } from './products.js';
+import { type Assets, type Powers, productOf, type YearlyMeans } from './products.js';
 import { riccatiField } from './riccati.js';
 
 const TOLERANCE = 1e-14;

@@ -4,11 +4,10 @@ import type { Twist } from '../../../economies/economy.js';
 import { type Affine, combineAffine, constantAffine, type State } from '../../../state.js';
 import type { ClosedForms } from '../../sdf.js';
 import type { AffineDiscount } from './discount.js';
+import { covarianceWith, type Term } from './discount.js';
 import { type GrowthRate, weightedMoves } from './growth-rate.js';
 import { fixedStream, inner, liveJumps, loadingOf, meanChange, type Stream } from './jumps.js';
 import { riccati } from './riccati.js';
-
-type Term = readonly [weight: number, f: Affine];
 
 /**
  * The growth of (M × payment)² × dP/dQ, whose mean is the second moment of a price's estimator under the twist Q.
@@ -21,10 +20,9 @@ function squaredGrowth(
   twist: Twist,
 ): GrowthRate {
   const { growth, dynamics } = economy;
-  const times = (vector: State): Affine[] =>
-    dynamics.covariance.map((row) => combineAffine(...row.map((f, j): Term => [vector[j], f])));
+
   const net = exposure.map((entry, i) => 2 * entry - twist.states[i]);
-  const [withNet, withTwist] = [times(net), times(twist.states)];
+  const [withNet, withTwist] = [covarianceWith(economy, net), covarianceWith(economy, twist.states)];
   const loading = {
     ...loadingOf(stream, 2, -2 * riskAversion - twist.growth),
     states: (move: State) => inner(net, move),

@@ -1,13 +1,13 @@
 import type { Chain } from '../../../economies/chain/economy.js';
 import { type ChainSeries, lawAhead, sampleLaws } from '../../../economies/chain/samples.js';
+import { momentFormulas } from '../../../economies/series.js';
 import { heavyTail } from '../../../economies/yearly/disasters.js';
-import { certain, momentFormulas, scaled, shifted } from '../../../economies/yearly/moments.js';
 import { billPayoff, payoffInDisaster } from '../../../economies/yearly/payoff.js';
 import { NoSolution } from '../../../errors.js';
 import type { Matrix } from '../../../numerics/linear.js';
+import { certain, scaled, shifted } from '../../../numerics/moments.js';
 import { type Formulas, lazy } from '../../../results.js';
 import type { ClosedForms, Market } from '../../sdf.js';
-import { wholeYears } from '../maturity.js';
 import { type ChainDiscount, disasterPenalty, disasterPrice, logDiscount, priceRow } from './discount.js';
 import { longYields } from './long-yield.js';
 import { geometricSum, matrixPowers } from './series.js';
@@ -32,7 +32,7 @@ function claimOn(discount: ChainDiscount, chain: Chain, power: number, what: str
       `the price of ${what} is infinite: its discounted payments do not shrink in the long run. Discount the future more`,
     );
   });
-  return { matrix, strips: (years) => powers()(wholeYears(years)), price };
+  return { matrix, strips: (years) => powers()(years), price };
 }
 
 /** What each state's bill promises, gross. */

@@ -1,4 +1,5 @@
 import { disastersIn, type IidGrowth, jumpMoments } from '../../../economies/iid/economy.js';
+import { momentFormulas, type SeriesLaw } from '../../../economies/series.js';
 import {
   type Disasters,
   finiteLogMoment,
@@ -7,16 +8,6 @@ import {
   tiltedProbability,
 } from '../../../economies/yearly/disasters.js';
 import {
-  certain,
-  type Moments,
-  mix,
-  momentFormulas,
-  plusNormal,
-  type SeriesLaw,
-  scaled,
-  shifted,
-} from '../../../economies/yearly/moments.js';
-import {
   billPayoff,
   expectedLoss,
   type Payoff,
@@ -24,9 +15,9 @@ import {
   payoffInDisaster,
 } from '../../../economies/yearly/payoff.js';
 import { NoSolution } from '../../../errors.js';
+import { certain, type Moments, mix, plusNormal, scaled, shifted } from '../../../numerics/moments.js';
 import type { Formulas } from '../../../results.js';
 import type { ClosedForms, Market } from '../../sdf.js';
-import { wholeYears } from '../maturity.js';
 import {
   BOND,
   type Claim,
@@ -141,9 +132,9 @@ export function iidClosedForms(discount: IidDiscount, growth: IidGrowth, { equit
         Math.exp(logMeanReturn()) * variation(claim.variance, disasters, claim.exposure, "equity's variance"),
       longYield: () => -logBond(),
     },
-    bondPrice: (maturity) => () => Math.exp(wholeYears(maturity) * logBond()),
-    stripPrice: (maturity) => () => Math.exp(wholeYears(maturity) * logStrip()),
-    putPrice: (maturity, strike) => () => putPrice(wholeYears(maturity), strike),
+    bondPrice: (maturity) => () => Math.exp(maturity * logBond()),
+    stripPrice: (maturity) => () => Math.exp(maturity * logStrip()),
+    putPrice: (maturity, strike) => () => putPrice(maturity, strike),
     ofModel: {
       hansenJagannathanBound: sdfVariation,
       'disasterProbability.riskNeutral': riskNeutralProbability,

@@ -1,4 +1,4 @@
-import { dot, type Matrix, squareMatrix } from '../../numerics/linear.js';
+import { dot, type Matrix, squareMatrix } from './linear.js';
 
 /** The rounding of a correlation of 1 that is typed to nine digits. */
 const SLACK = 1e-8;

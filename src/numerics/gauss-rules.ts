@@ -1,4 +1,4 @@
-import type { Rule } from '../../numerics/quadrature.js';
+import type { Rule } from './quadrature.js';
 
 /** Averages over the standard normal. */
 export function gaussHermite(n: number): Rule {
