@@ -1,7 +1,8 @@
 import { solve } from 'disaster-mc';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asAffine, BASE, expectClose, jumpDiffusion, SAMPLES, value, values } from './scenarios.js';
+import { expectClose } from '../expectations.js';
+import { asAffine, BASE, jumpDiffusion, SAMPLES, value, values } from './scenarios.js';
 
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((n) => min + ((max - min) * n) / 1000);
 /** Utility and equity are finite throughout these ranges. */
@@ -116,7 +117,7 @@ test.each(SAMPLES)('the economy written as affine has the same closed forms unde
   // Higher moments are small differences of large ones.
   for (const name of shared) {
     if (one[name].value === null) expect(other[name].value, name).toBeNull();
-    else expectClose(other[name].value, one[name].value, /skew|kurt|auto/.test(name) ? 1e-5 : 1e-10, name);
+    else expectClose(other[name].value, one[name].value, /skew|kurt|auto/.test(name) ? 1e-5 : 1e-10, name, 1e-9);
   }
 });
 

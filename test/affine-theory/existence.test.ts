@@ -1,6 +1,7 @@
 import { InputError, NoSolution, solve } from 'disaster-mc';
 import { expect, test } from 'vitest';
-import { asAffine, expectClose, INTENSITY, jumpDiffusion, SIZES, value, values } from './scenarios.js';
+import { expectClose } from '../expectations.js';
+import { asAffine, INTENSITY, jumpDiffusion, SIZES, value, values } from './scenarios.js';
 
 const solving = (source, options) => () => solve(source, { ...options, results: [] });
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { solve } from 'disaster-mc';
 import { describe, expect, test } from 'vitest';
-import { expectClose, SIZES, value, values } from './scenarios.js';
+import { expectClose } from '../expectations.js';
+import { SIZES, value, values } from './scenarios.js';
 
 const expected = JSON.parse(readFileSync(new URL('../reference/expected.json', import.meta.url), 'utf8'));
 

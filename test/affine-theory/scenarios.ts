@@ -1,5 +1,4 @@
 import { solve } from 'disaster-mc';
-import { expect } from 'vitest';
 
 export const SAMPLES = ['population', 'no-disaster', 'drop-disaster-years', 'disasters-off'];
 export const INTENSITY = 'economy.disasters.intensity';
@@ -14,12 +13,6 @@ export function values(source, names, options = {}) {
 
 export function value(source, name, options = {}) {
   return values(source, [name], options)[0];
-}
-
-export function expectClose(actual, expected, tolerance, label = '') {
-  expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected}`).toBeLessThanOrEqual(
-    tolerance * Math.abs(expected) + 1e-14,
-  );
 }
 
 export const BASE = {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { simulate } from 'disaster-mc/simulate';
 import { expect, test } from 'vitest';
+import { expectNear } from '../expectations.js';
 import { jumpDiffusion, SAMPLES } from './scenarios.js';
 
 const expected = JSON.parse(readFileSync(new URL('../reference/expected.json', import.meta.url), 'utf8'));
@@ -21,8 +22,7 @@ function expectWithinErrors(results, names) {
     const scale = /skew|auto/.test(name)
       ? Math.max(1, Math.abs(closedForm))
       : results[name.replace('.mean', '.sd')].value;
-    expect(se, name).toBeLessThan(0.03 * scale);
-    expect(Math.abs(value - closedForm), name).toBeLessThanOrEqual(4 * se);
+    expectNear({ value, se }, closedForm, 0.03 * scale, name);
   }
 }
 

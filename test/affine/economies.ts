@@ -1,4 +1,3 @@
-import { expect } from 'vitest';
 import { Kernel } from '#dist/src/kernel/kernel.js';
 import { runKey } from '#dist/src/kernel/key.js';
 import { Paths } from '#dist/src/paths/paths.js';
@@ -54,18 +53,6 @@ export function overBlocks(model, { blocks, state, ...options }, run) {
     }
   }
   return found;
-}
-
-export function meanOf(values) {
-  const mean = values.reduce((a, b) => a + b) / values.length;
-  const squares = values.reduce((total, value) => total + (value - mean) ** 2, 0);
-  return { value: mean, se: Math.sqrt(squares / (values.length - 1) / values.length) };
-}
-
-/** Within four standard errors, which must themselves be small. */
-export function expectNear({ value, se }, expected, largestSe, label = '') {
-  expect(Math.abs(value - expected), `${label}: ${value} ± ${se} against ${expected}`).toBeLessThanOrEqual(4 * se);
-  expect(se, `${label}: standard error`).toBeLessThan(largestSe);
 }
 
 export const difference = (a, b) => ({ value: a.value - b.value, se: Math.hypot(a.se, b.se) });

@@ -3,7 +3,8 @@ import { Kernel } from '#dist/src/kernel/kernel.js';
 import { runKey } from '#dist/src/kernel/key.js';
 import { Paths } from '#dist/src/paths/paths.js';
 import { affineFunction } from '#dist/src/state.js';
-import { difference, expectNear, meanOf, modelOf, overBlocks, TANGLED } from './economies.js';
+import { expectNear, meanOf } from '../expectations.js';
+import { difference, modelOf, overBlocks, TANGLED } from './economies.js';
 
 const model = modelOf(TANGLED);
 const twist = { growth: -3, states: [0.4, 1, -8] };

@@ -2,7 +2,8 @@ import { simulate } from 'disaster-mc/simulate';
 import { expect, test } from 'vitest';
 import { dividendMoments } from '#dist/src/economies/affine/moments.js';
 import { resolveModel } from '#dist/src/scenario/model.js';
-import { difference, expectNear, meanOf, modelOf, overBlocks, scenarioOf, TANGLED } from './economies.js';
+import { expectNear, meanOf } from '../expectations.js';
+import { difference, modelOf, overBlocks, scenarioOf, TANGLED } from './economies.js';
 
 const BUNDLED = ['stochastic-mean', 'self-exciting', 'long-run-risk'];
 const SAMPLES = ['population', 'no-disaster', 'drop-disaster-years', 'disasters-off'];

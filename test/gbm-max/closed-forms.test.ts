@@ -2,13 +2,10 @@ import { InputError, NoSolution, solve } from 'disaster-mc';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { integrate, panels } from '#dist/src/numerics/quadrature.js';
+import { expectClose } from '../expectations.js';
 import { DISASTERS, economies, formulasOf, modelOf, PAPER, POWER_LAW, resultsOf } from './scenarios.js';
 
 const [DRIFT, VARIANCE, AVERSION] = [0.0193, 0.0213 ** 2, 4.22];
-
-function expectClose(value, expected, relative) {
-  expect(Math.abs(value - expected)).toBeLessThanOrEqual(relative * Math.abs(expected));
-}
 
 function forEconomies(check, numRuns = 15) {
   for (const withDisasters of [false, true])

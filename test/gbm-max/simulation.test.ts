@@ -1,11 +1,11 @@
 import { simulate } from 'disaster-mc/simulate';
-import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { depthAfter } from '#dist/src/economies/gbm-max/simulator.js';
 import { BLOCK, Kernel } from '#dist/src/kernel/kernel.js';
 import { runKey } from '#dist/src/kernel/key.js';
 import { Paths } from '#dist/src/paths/paths.js';
 import { SAMPLES } from '#dist/src/sample.js';
+import { expectMean } from '../expectations.js';
 import { DISASTERS, formulasOf, modelOf, PAPER, POWER_LAW } from './scenarios.js';
 
 const K = 0.498 * 3.22;
@@ -42,12 +42,6 @@ function run(set, { years, steps = 1, blocks = 200, state, ...options }) {
     rows.push(...totals);
   }
   return rows;
-}
-
-function expectMean(values, expected, largestError) {
-  const se = sampleStandardDeviation(values) / Math.sqrt(values.length);
-  expect(se).toBeLessThan(largestError);
-  expect(Math.abs(mean(values) - expected)).toBeLessThan(4 * se);
 }
 
 describe('the running maximum', () => {

@@ -4,6 +4,7 @@ import { BLOCK, Kernel } from '#dist/src/kernel/kernel.js';
 import { runKey } from '#dist/src/kernel/key.js';
 import { Paths } from '#dist/src/paths/paths.js';
 import { resolveModel } from '#dist/src/scenario/model.js';
+import { expectNear, meanOf } from '../expectations.js';
 
 const WACHTER = { mean: 0.0355, reversion: 0.08, volatility: 0.067 };
 
@@ -37,8 +38,7 @@ function run(intensity, { years, perYear = 12, start, blocks = 400, ...options }
 const standardError = (values) => sampleStandardDeviation(values) / Math.sqrt(values.length);
 
 function expectMean(values, target, precision) {
-  expect(standardError(values)).toBeLessThan(precision * target);
-  expect(Math.abs(mean(values) - target)).toBeLessThan(4 * standardError(values));
+  expectNear(meanOf(values), target, precision * target);
 }
 
 test('the intensity is never negative, and unbiased, when Feller’s condition fails', () => {

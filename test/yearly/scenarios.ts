@@ -1,6 +1,7 @@
 import { NoSolution, solve } from 'disaster-mc';
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { expectClose as expectWithin } from '../expectations.js';
 
 export const SAMPLES = ['population', 'no-disaster', 'drop-disaster-years', 'disasters-off'] as const;
 
@@ -18,10 +19,9 @@ export function valuesOrNone(scenario, options = {}) {
   }
 }
 
+/** Rates are small, so below 1 the tolerance is absolute. */
 export function expectClose(actual, expected, tolerance = 1e-9, name = '') {
-  if (expected === null) return expect(actual, name).toBeNull();
-  const close = actual !== null && Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected));
-  if (!close) expect.fail(`${name}: ${actual} is not within ${tolerance} of ${expected}`);
+  expectWithin(actual, expected, tolerance, name, 1);
 }
 
 export const PRICES = [
