@@ -1,10 +1,10 @@
 export type { ColumnBlock } from './ensemble/blocks-job.js';
 export type { SimulateOutput } from './ensemble/finish.js';
+export type { RunOptions } from './jobs/job.js';
 export type { Shard } from './jobs/shard.js';
 export { loadScenario } from './load.js';
 export { type MergeOptions, merge } from './merge.js';
 export { type PriceOptions, type PriceOutput, price } from './price/price.js';
 export type { PathColumns, Payoff } from './price/record.js';
 export { type ShardOptions, type SimulateOptions, simulate } from './simulate.js';
-export { blocks, ensemble, type PathEvent, type PathOptions, pathEvents, type StreamOptions } from './streams.js';
-export { type WorkerOptions, type WorkerOutput, worker } from './worker.js';
+export { blocks, ensemble, type PathEvent, type PathEventOptions, pathEvents, type StreamOptions } from './streams.js';

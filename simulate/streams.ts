@@ -52,7 +52,7 @@ export type PathEvent = { readonly time: number } & (
   | { readonly type: 'jump'; readonly name: string; readonly size: number }
 );
 
-export interface PathOptions
+export interface PathEventOptions
   extends Omit<Overrides, 'paths'>,
     Pick<RunOptions, 'plugins'>,
     Pick<RowOptions, 'frequency'> {
@@ -87,7 +87,7 @@ function* yearsOf(recipe: Recipe, model: Model, path: number): Generator<PathEve
 }
 
 /** One path of the ensemble as its events, in order of time. */
-export function pathEvents(source: ScenarioSource, options: PathOptions = {}): Observable<PathEvent> {
+export function pathEvents(source: ScenarioSource, options: PathEventOptions = {}): Observable<PathEvent> {
   return new Observable((subscriber) => {
     const emit = async (): Promise<void> => {
       const { path = 0 } = options;

@@ -1,9 +1,13 @@
-export { type Approximation, defineApproximation } from './approximation.js';
+export { type Approximation, defineApproximation, type Subject } from './approximation.js';
+export type { Economy } from './economies/economy.js';
 export type { Step } from './economies/step.js';
 export { InputError, MachineError, NoSolution } from './errors.js';
 export type { Result, Results } from './results.js';
+export type { Sample } from './sample.js';
 export { type ListOutput, list, show } from './scenario/catalogue.js';
 export { parseScenario } from './scenario/parse.js';
 export type { Output, Overrides, Plugin, Scenario, ScenarioSource } from './scenario/scenario.js';
 export { type SolveOptions, type SolveOutput, solve } from './scenario/solve.js';
-export { type ClosedForms, defineSdf, type Sdf, type SdfDefinition } from './sdfs/sdf.js';
+export type { NamedState } from './scenario/state-at.js';
+export { type ClosedForms, defineSdf, type Market, type Method, type Sdf, type SdfDefinition } from './sdfs/sdf.js';
+export type { State, StateFunction } from './state.js';

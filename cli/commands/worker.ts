@@ -8,16 +8,11 @@ export const workerCommand: CommandSpec = {
   flags: [{ ...QUEUE, help: 'the redis:// address of the queue (required)' }, WORKERS, PLUGIN],
   examples: ['worker --queue redis://head-node:6379'],
   async run(_, flags, watch) {
-    const { worker } = await import('../../simulate/worker.js');
+    const { worker } = await import('../../validate/worker.js');
     const { runOptions } = await import('../options.js');
     const { queue, ...options } = runOptions(flags, watch);
     if (queue === undefined) throw new InputError('a worker needs a queue to serve, as in --queue redis://host:6379.');
-    const modules = [
-      import('../../validate/paths/job.js'),
-      import('../../validate/random/job.js'),
-      import('../../validate/stress/job.js'),
-    ];
-    const jobs = (await Promise.all(modules)).map(({ job }) => job);
-    return { output: await worker({ ...options, queue, jobs }) };
+
+    return { output: await worker({ ...options, queue }) };
   },
 };
