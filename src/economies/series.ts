@@ -13,7 +13,7 @@ export interface Series {
   autocovariance?(): number;
 }
 
-/** `<name>.mean`, `.sd`, `.skewness`, `.kurtosis` and `.autocorrelation`, and for the excess return `sharpeRatio`. */
+/** `<name>.mean`, `.sd`, `.skewness`, `.kurtosis` and `.autocorrelation`. */
 export function seriesFormulas(name: string, { mean, central, autocovariance }: Series): Formulas {
   const sd = (): number => {
     const value = Math.sqrt(Math.max(central(2), 0));
@@ -32,7 +32,6 @@ export function seriesFormulas(name: string, { mean, central, autocovariance }: 
     [`${name}.skewness`]: () => standardised(() => central(3), 3),
     [`${name}.kurtosis`]: () => standardised(() => central(4), 4),
     ...(autocovariance && { [`${name}.autocorrelation`]: () => standardised(autocovariance, 2) }),
-    ...(name === 'excessReturn' && { sharpeRatio: () => standardised(mean, 1) }),
   };
 }
 
