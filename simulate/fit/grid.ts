@@ -1,3 +1,4 @@
+import { cubicWeights } from '../../src/numerics/cubic.js';
 import type { State } from '../../src/state.js';
 
 /**
@@ -62,12 +63,7 @@ class AxisStencil {
       return;
     }
     const position = Math.min(Math.max((coordinate(axis, x) - this.from) * this.cellsPerUnit, -0.5), axis.count - 0.5);
-    this.first = Math.min(Math.max(Math.floor(position) - 1, 0), axis.count - 4);
-    const t = position - this.first;
-    weights[0] = ((1 - t) * (t - 2) * (t - 3)) / 6;
-    weights[1] = (t * (t - 2) * (t - 3)) / 2;
-    weights[2] = (t * (1 - t) * (t - 3)) / 2;
-    weights[3] = (t * (t - 1) * (t - 2)) / 6;
+    this.first = cubicWeights(weights, position, axis.count);
   }
 }
 

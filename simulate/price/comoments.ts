@@ -1,3 +1,5 @@
+import { dot } from '../../src/numerics/linear.js';
+
 /** The means of some variables, and the sums of products of their deviations, row by row in a full matrix. */
 export interface Comoments {
   count: number;
@@ -17,12 +19,6 @@ function centre(values: Float64Array, count: number): number {
   const mean = first + total / count;
   for (let i = 0; i < count; i++) values[i] -= mean;
   return mean;
-}
-
-function sumOfProducts(x: Float64Array, y: Float64Array, count: number): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) total += x[i] * y[i];
-  return total;
 }
 
 /** The rule of Chan, Golub and LeVeque (1979): products grow by those of the gap between the two means. */
@@ -45,8 +41,9 @@ export function addObservations(into: Comoments, variables: readonly Float64Arra
   const means = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     means[i] = centre(variables[i], count);
+    const values = count === variables[i].length ? variables[i] : variables[i].subarray(0, count);
     for (let j = 0; j <= i; j++) {
-      const product = sumOfProducts(variables[i], variables[j], count);
+      const product = dot(values, variables[j]);
       into.products[i * size + j] += product;
       if (j < i) into.products[j * size + i] += product;
     }

@@ -17,7 +17,7 @@ export class Units {
 
   add(halves: readonly Comoments[], columns: readonly Column[], size: number): void {
     const { scratch } = this;
-    while (scratch.length < columns.length) scratch.push(new Float64Array(BLOCK / 2));
+    while (scratch.length < columns.length) scratch.push(new Float64Array(BLOCK / (this.paired ? 4 : 2)));
     for (let half = 0; half < 2; half++) {
       let count = 0;
       for (let i = 0; i < columns.length; i++) count = gather(scratch[i], columns[i], size, half, this.paired);

@@ -3,7 +3,7 @@ import { groupsOf, type Layout } from './layout.js';
 import { type CrossProducts, type LastYear, MomentSums } from './moment-sums.js';
 import { RegressionSums } from './regression-sums.js';
 import { Spread } from './spread.js';
-import { type Branch, graft, type Summary } from './summary.js';
+import { addBranch, type Branch, type Summary } from './summary.js';
 
 /** Turns the years of successive blocks of paths into a summary. */
 export class Accumulator {
@@ -51,7 +51,7 @@ export class Accumulator {
     for (const part of this.parts) part.endBatch(this.cross);
     if (++this.batch < batches) return;
     for (const part of this.parts) part.describe(this.spread);
-    graft(this.branches, { first: this.block, blocks: 1, sums: this.sums.slice() });
+    addBranch(this.branches, { first: this.block, size: 1, summary: this.sums.slice() });
   }
 
   /** The summary of the blocks since the last call. */

@@ -1,3 +1,4 @@
+import { MOMENTS, PREDICTED } from '../../src/scenario/result-names.js';
 import type { Axis } from './histogram.js';
 
 /** What a run measures, fixed before it starts. It is plain JSON, and the same in every worker. */
@@ -13,9 +14,6 @@ export interface Layout {
   /** The histogram of each statistic across paths. If absent, every path's value is kept. */
   readonly axes?: Readonly<Record<string, Axis>>;
 }
-
-const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'] as const;
-const PREDICTED = ['excessReturn', 'consumptionGrowth'] as const;
 
 /** The number of sums in each kind of group: 1, d, d², d³, d⁴; then 1, a + b, a² + b², ab; then 1, x, y, x², xy, y². */
 export const WIDTHS = { years: 5, pairs: 4, windows: 6 } as const;

@@ -1,11 +1,8 @@
+import { graft, type Subtree } from '../jobs/tree.js';
 import { addHistogram, type Ranked, rankHistogram, rankValues } from './histogram.js';
 
-/** The totals and cross-products of `blocks` blocks, a power of two, from the block numbered `first`. */
-export interface Branch {
-  readonly first: number;
-  readonly blocks: number;
-  readonly sums: Float64Array;
-}
+/** The totals and cross-products of a run of blocks. */
+export type Branch = Subtree<Float64Array>;
 
 /** All that is kept of a stretch of blocks. */
 export interface Summary {
@@ -27,20 +24,13 @@ function addInto(into: Float64Array, other: Float64Array): Float64Array {
   return into;
 }
 
-/** Puts a branch after the others, and joins it to its sibling for as long as that is there. */
-export function graft(branches: Branch[], branch: Branch): void {
-  const left = branches.at(-1);
-  if (left && left.blocks === branch.blocks && left.first % (2 * left.blocks) === 0) {
-    branches.pop();
-    graft(branches, { first: left.first, blocks: 2 * left.blocks, sums: addInto(left.sums, branch.sums) });
-  } else {
-    branches.push(branch);
-  }
+export function addBranch(branches: Branch[], branch: Branch): void {
+  graft(branches, branch, addInto);
 }
 
 /** `right` holds the blocks that follow those of `left`. Both are used up. */
 export function mergeSummaries(left: Summary, right: Summary): Summary {
-  for (const branch of right.branches) graft(left.branches, branch);
+  for (const branch of right.branches) addBranch(left.branches, branch);
   for (const [name, histogram] of Object.entries(right.histograms)) addHistogram(left.histograms[name], histogram);
   for (const [name, blocks] of Object.entries(right.values)) left.values[name].push(...blocks);
   for (const [name, count] of Object.entries(right.atOrBelow)) left.atOrBelow[name] += count;
@@ -49,8 +39,8 @@ export function mergeSummaries(left: Summary, right: Summary): Summary {
 
 export function totalSums({ branches }: Summary): Float64Array {
   return branches.reduceRight<Float64Array>(
-    (total, { sums }) => addInto(total, sums),
-    new Float64Array(branches[0].sums.length),
+    (total, { summary }) => addInto(total, summary),
+    new Float64Array(branches[0].summary.length),
   );
 }
 

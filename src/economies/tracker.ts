@@ -1,4 +1,5 @@
 import type { Column, Kernel, Table } from '../kernel/kernel.js';
+import { cubicWeights } from '../numerics/cubic.js';
 import { type Affine, isConstant, type State, type StateFunction } from '../state.js';
 import type { SimulatorSetup } from './economy.js';
 
@@ -18,12 +19,12 @@ export interface Coordinate {
 function sampled(f: (x: number) => number, from: number, to: number): (x: number) => number {
   const spacing = (to - from) / SAMPLES;
   const samples = Float64Array.from({ length: SAMPLES + 1 }, (_, i) => f(i === SAMPLES ? to : from + i * spacing));
+  const weights = new Float64Array(4);
   return (x) => {
-    const position = (x - from) / spacing;
-    const i = Math.min(Math.max(Math.floor(position), 1), SAMPLES - 2);
-    const t = position - i;
-    const outer = (t * (t - 1) * ((t + 1) * samples[i + 2] - (t - 2) * samples[i - 1])) / 6;
-    return outer + ((t + 1) * (t - 2) * ((t - 1) * samples[i] - t * samples[i + 1])) / 2;
+    const i = cubicWeights(weights, (x - from) / spacing, SAMPLES + 1);
+    return (
+      weights[0] * samples[i] + weights[1] * samples[i + 1] + weights[2] * samples[i + 2] + weights[3] * samples[i + 3]
+    );
   };
 }
 

@@ -1,3 +1,4 @@
+import { DRAWING } from '../economies/drawing.js';
 import type { EventListener } from '../economies/economy.js';
 import { InputError } from '../errors.js';
 import type { Column, Kernel } from '../kernel/kernel.js';
@@ -23,12 +24,6 @@ export const SERIES = [
 
 export const PERIODS_PER_YEAR = { annual: 1, quarterly: 4, monthly: 12 } as const;
 
-const DISASTERS = {
-  population: 'drawn',
-  'drop-disaster-years': 'drawn',
-  'no-disaster': 'conditioned',
-  'disasters-off': 'off',
-} as const;
 const DEFAULT_BURN_IN = 100;
 const PRICE_DIVIDEND = `${INTERNAL}priceDividend`;
 
@@ -102,7 +97,7 @@ export class Histories {
     const ratio = typeof priceDividend === 'string' ? {} : { [PRICE_DIVIDEND]: priceDividend };
     const { onEvent } = options;
     this.paths = new Paths(model, kernel, {
-      disasters: DISASTERS[sample],
+      disasters: DRAWING[sample],
       years: this.burnIn + years,
       substeps: fineSteps / this.stepsPerPeriod,
       tracked: {

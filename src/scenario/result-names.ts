@@ -5,10 +5,11 @@ import { spelledAs } from './spelling.js';
 /** The years ahead over which `simulate` regresses a series on the log price-dividend ratio. */
 export const HORIZONS = [1, 2, 4, 6, 8, 10] as const;
 
-const REGRESSIONS = ['excessReturn', 'consumptionGrowth'].flatMap((series) =>
+export const PREDICTED = ['excessReturn', 'consumptionGrowth'] as const;
+const REGRESSIONS = PREDICTED.flatMap((series) =>
   HORIZONS.flatMap((horizon) => [`${series}.slope(${horizon})`, `${series}.rSquared(${horizon})`]),
 );
-const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'];
+export const MOMENTS = ['mean', 'sd', 'skewness', 'kurtosis', 'autocorrelation'];
 const AT_MATURITY = ['bondPrice', 'bondYield', 'stripPrice'];
 const AT_STATE = [
   'riskFreeRate',
