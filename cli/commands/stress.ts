@@ -1,5 +1,5 @@
 import type { CommandSpec } from '../command.js';
-import { AT, FORCE, QUEUE, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
+import { AT, FORCE, QUEUE, REPORT, SCENARIO, SCENARIO_FLAGS, WORKERS } from '../flags.js';
 
 export const stressCommand: CommandSpec = {
   name: 'stress',
@@ -16,6 +16,7 @@ export const stressCommand: CommandSpec = {
     AT,
     ...SCENARIO_FLAGS,
     { syntax: '--out <file>', help: 'write the rows: .csv, .csv.gz, .parquet or .arrow' },
+    REPORT,
     FORCE,
     WORKERS,
     QUEUE,

@@ -6,12 +6,15 @@ export const NAME_LINE = 14;
 const ROOM_FOR_NAMES = 180;
 /** Vega centres only the first line of a name on its tick. */
 const CENTRING = `(1 - length(yNames[datum.value])) * ${NAME_LINE / 2}`;
+/** In pixels. */
+const TICK_GAP = { x: 46, y: 22 };
 /** Below this share of their size, values differ by rounding alone. */
 const ROUNDING = 1e-9;
 const NUMBER_LABEL =
   "format(datum.value, datum.value != 0 && (abs(datum.value) >= 1e6 || abs(datum.value) < 1e-4) ? '.3~e' : '.6~r')";
 
 type Channel = 'x' | 'y';
+type Ends = readonly [low: number, high: number];
 
 function valuesOn({ series }: Plot, channel: Channel): number[] {
   const values = series.flatMap(({ points }) =>
@@ -25,7 +28,7 @@ function valuesOn({ series }: Plot, channel: Channel): number[] {
 }
 
 /** The ends of an axis: those given, or else of the data. A constant gets some room around it. */
-function domainOf(plot: Plot, channel: Channel): readonly [number, number] {
+function domainOf(plot: Plot, channel: Channel): Ends {
   const { domain, labels, log } = plot[channel];
   if (labels) return [-0.6, labels.length - 0.4];
   if (!domain && channel === 'y' && plot.series.some(({ mark }) => mark === 'bars')) {
@@ -40,31 +43,37 @@ function domainOf(plot: Plot, channel: Channel): readonly [number, number] {
   return [low - margin, high + margin];
 }
 
-/** Round values for a logarithmic axis: powers of ten, with their doubles and fives if there is room. */
-function logTicks(low: number, high: number, most: number): number[] {
-  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
-  const powers = Array.from({ length: Math.max(last - first + 1, 0) }, (_, i) => first + i);
-  const within = (steps: number[]): number[] =>
-    powers.flatMap((power) => steps.map((step) => Number(`${step}e${power}`))).filter((v) => v >= low && v <= high);
-  const ticks = within([1, 2, 5]).length <= most ? within([1, 2, 5]) : within([1]);
-  return ticks.filter((_, i) => i % Math.ceil(ticks.length / most) === 0);
+/** Round values from `least` to `most`: the powers of ten, then their fives, then their doubles. */
+function roundValues(least: number, most: number): number[] {
+  const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
+  const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  return [1, 5, 2].flatMap((step) => powers.map((power) => Number(`${step}e${power}`)));
 }
 
-function scaleAndTicks(
-  axis: Axis,
-  [low, high]: readonly [number, number],
-): { type: string; constant?: number; values?: number[] } {
-  const { labels, log, linearWithin } = axis;
+/** Those of the candidates that fit on an uneven scale, with room for at most `room`. Earlier ones take precedence. */
+function spaced(candidates: number[], [low, high]: Ends, place: (value: number) => number, room: number): number[] {
+  const gap = (place(high) - place(low)) / room;
+  const ticks: number[] = [];
+  for (const value of candidates.filter((one) => one >= low && one <= high)) {
+    if (ticks.every((tick) => Math.abs(place(tick) - place(value)) >= gap)) ticks.push(value);
+  }
+  return ticks.sort((a, b) => a - b);
+}
+
+function scaleAndTicks(axis: Axis, ends: Ends, room: number): { type: string; constant?: number; values?: number[] } {
+  const { labels, log, linearWithin: constant } = axis;
+  const [low, high] = ends;
   if (labels) return { type: 'linear', values: labels.map((_, i) => i) };
-  if (log && high > 8 * low) return { type: 'log', values: logTicks(low, high, 8) };
-  if (!linearWithin || Math.max(high, -low) < 10 * linearWithin) return { type: 'linear' };
-  const [below, above] = [-low, high].map((end) => (end < linearWithin ? [] : logTicks(linearWithin, end, 4)));
-  return { type: 'symlog', constant: linearWithin, values: [...below.map((tick) => -tick), 0, ...above] };
+  if (log && high > 8 * low) return { type: 'log', values: spaced(roundValues(low, high), ends, Math.log, room) };
+  if (!constant || Math.max(high, -low) < 15 * constant) return { type: 'linear' };
+  const candidates = roundValues(constant, Math.max(high, -low)).flatMap((value) => [value, -value]);
+  const place = (value: number): number => Math.sign(value) * Math.log1p(Math.abs(value) / constant);
+  return { type: 'symlog', constant, values: spaced([0, ...candidates], ends, place, room) };
 }
 
 /** The names on an axis, in lines that fit. They reach Vega as a parameter's value, so none is read as an expression. */
 export function namesOn({ labels = [] }: Axis): string[][] {
-  return labels.map((label) => wrapped(label, LABEL_SIZE, ROOM_FOR_NAMES, 2));
+  return labels.map((label) => wrapped(label, LABEL_SIZE, ROOM_FOR_NAMES));
 }
 
 /** A title too long for one line has its unit on the second. */
@@ -78,7 +87,7 @@ export function position(plot: Plot, channel: Channel, length: number): object {
   const axis = plot[channel];
   const { title, labels, whole } = axis;
   const domain = domainOf(plot, channel);
-  const { values, ...scale } = scaleAndTicks(axis, domain);
+  const { values, ...scale } = scaleAndTicks(axis, domain, length / TICK_GAP[channel]);
   const isEdgeToEdge = channel === 'x' && plot.series.some(({ mark }) => mark === 'line' || mark === 'band');
   const isGrounded = channel === 'y' && plot.series.some(({ mark }) => mark === 'bars');
   const padding = axis.domain || labels || isEdgeToEdge || isGrounded ? 0 : 8;

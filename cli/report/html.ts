@@ -6,6 +6,7 @@ import { draw } from './draw.js';
 import { toCsv, toLatex, toMarkdown } from './exports.js';
 import type { Gap, Plot, Section } from './figure.js';
 import { documentOf, escaped } from './shell.js';
+import { capitalised } from './units.js';
 
 /** The bytes that each part may take. With the frame they come to less than 3 MB. */
 const ROOM = { figures: 2_100_000, tables: 500_000, scenario: 200_000, notes: 40_000 };
@@ -64,7 +65,7 @@ async function figureHtml(plot: Plot): Promise<string> {
 function gapsHtml(gaps: readonly Gap[]): string {
   const sentences = [...new Set(gaps.map(({ reason }) => reason))].map((reason) => {
     const titles = gaps.filter((gap) => gap.reason === reason).map(({ title }) => `“${title}”`);
-    return `Not drawn: ${titles.join(', ')}. ${reason[0].toUpperCase()}${reason.slice(1).replace(/\.?$/, '.')}`;
+    return `Not drawn: ${titles.join(', ')}. ${capitalised(reason).replace(/\.?$/, '.')}`;
   });
   return paragraphs(sentences, 'gap');
 }
@@ -115,7 +116,7 @@ function sourceHtml({ command, scenario }: Report): string {
 export async function reportHtml(report: Report, signal?: AbortSignal): Promise<string> {
   const { page, warnings, sections } = report;
   const [, title, run] = /^(.*?)(?: · ([^·]*))?$/s.exec(page.headings[0]) as string[];
-  const subtitles = [...(run ? [run] : []), ...page.headings.slice(1)];
+  const subtitles = [...(run ? [capitalised(run)] : []), ...page.headings.slice(1)];
   const [admitsFigure, admitsTable] = [allowance(ROOM.figures), allowance(ROOM.tables)];
   const tables = page.tables.filter(({ rows }) => rows.length > 0).map((table) => tableHtml(table, admitsTable));
   const parts: [name: string, html: string][] = [];

@@ -25,13 +25,14 @@ export function fitted(text: string, size: number, room: number): string {
   return `${letters.join('')}…`;
 }
 
-/** A text broken between words. What does not fit in `most` lines is cut. */
+/** A text broken between words and after hyphens. What does not fit in `most` lines is cut. */
 export function wrapped(text: string, size: number, room: number, most = 3): string[] {
   const lines: string[] = [];
-  for (const word of plain(text).split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length === most || (lines.length > 0 && widthOf(longer, size) <= room)) lines[lines.length - 1] = longer;
+  for (const word of plain(text).split(/(?<= |\p{L}-)/u)) {
+    const longer = `${lines.at(-1)}${word}`;
+    const fits = lines.length > 0 && widthOf(longer.trimEnd(), size) <= room;
+    if (fits || lines.length === most) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
-  return lines.map((line) => fitted(line, size, room));
+  return lines.map((line) => fitted(line.trimEnd(), size, room));
 }

@@ -23,7 +23,7 @@ export const STROKE = { stroke: own('colour'), strokeDash: own('dash'), strokeWi
 export const FILL = { fill: own('colour'), opacity: own('opacity') };
 /** The stroke hides the seams between neighbours. */
 const TILE = { type: 'rect', ...FILL, stroke: own('colour'), strokeWidth: 0.6 };
-export const DOT = { type: 'point', filled: true, shape: own('shape'), size: 56, ...FILL };
+export const DOT = { type: 'point', filled: true, shape: own('shape'), size: 64, ...FILL };
 
 /** A series as runs of points, each drawn in one stroke. */
 function unbroken(points: readonly Point[]): Point[][] {
@@ -61,8 +61,8 @@ export function markLayers(series: readonly Series[], x: object, y: object): obj
   const [x2, y2] = [{ field: 'x2' }, { field: 'y2' }];
   const detail = { field: 'series', type: 'nominal' };
   const layers: [Datum[], object, object][] = [
-    [runsOf('stripes').flat(), TILE, { x, x2 }],
     [runsOf('tiles').flat(), TILE, { x, y, x2, y2 }],
+    [runsOf('stripes').flat(), TILE, { x, x2 }],
     [[...runsOf('band'), ...bars].flat(), { type: 'area', orient: 'vertical', ...FILL }, { x, y, y2, detail }],
     [[...bars, ...lines].flat(), { type: 'line', ...STROKE, order: false, strokeJoin: 'round' }, { x, y, detail }],
     [[...runsOf('segments').flat(), ...errorBars], { type: 'rule', ...STROKE }, { x, y, x2, y2 }],

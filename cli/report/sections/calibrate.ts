@@ -21,16 +21,18 @@ function errorFigure({ targets }: CalibrateOutput): Figure {
 }
 
 function refitFigure(fixed: string, free: string, value: number, { own, points }: Refits): Figure {
-  const [across, up] = [fixed, free].map((path) => labelOf(path.replace(/^(sdf|economy|assets)\./, '')));
+  const [across, up] = [fixed, free].map((path) =>
+    labelOf(path.replace(/^(sdf|economy|assets)\./, '')).replaceAll(',', ''),
+  );
   const curve = points.map(({ value: x, fitted }) => ({ x, y: fitted?.[free] ?? null }));
   // What moves by less than the fit's own precision does not move.
   const rounded = curve.map(({ x, y }) => ({ x, y: y !== null && Math.abs(y / value - 1) < 1e-6 ? value : y }));
   return plotOrGap(
     {
-      title: `Fitted ${up.replace(', ', ' ')} against ${across.replace(', ', ' ')}`,
-      caption: `The fit is made again at each value of ${fixed}, and drawn where it meets every target.`,
-      x: { title: capitalised(`${across} (${fixed})`) },
-      y: { title: free },
+      title: `Fitted ${up} against ${across}`,
+      caption: `${free}, fitted again at each value of ${fixed}, wherever every target can be met.`,
+      x: { title: capitalised(across) },
+      y: { title: capitalised(up) },
       series: [
         { name: 'exact fits', colour: BLUE, mark: 'line', points: rounded },
         { name: 'this fit', colour: INK, mark: 'points', points: [{ x: own, y: value }] },

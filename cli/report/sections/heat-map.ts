@@ -4,19 +4,19 @@ import { type Figure, INK, type Point, type Series, thinned } from '../figure.js
 import { short } from '../units.js';
 import { placed } from './sweep.js';
 
-/** Classes of error, each up to a multiple of the tolerance: Brewer's blues where it holds, and oranges where not. */
+/** Classes of error, each up to a multiple of the tolerance: blues where it holds, and oranges where not. */
 const CLASSES = [
   { upTo: 0.1, colour: '#4393c3' },
   { upTo: 1, colour: '#b3d6e8' },
   { upTo: 3, colour: '#fee0b6' },
-  { upTo: 10, colour: '#fdb863' },
-  { upTo: 30, colour: '#e08214' },
-  { upTo: Number.POSITIVE_INFINITY, colour: '#8c4a06' },
+  { upTo: 10, colour: '#fdc374' },
+  { upTo: 30, colour: '#f09a36' },
+  { upTo: Number.POSITIVE_INFINITY, colour: '#cc6612' },
 ];
 const HOLDING = CLASSES.filter(({ upTo }) => upTo <= 1).length;
 const LACKING = [
-  { name: 'formula has no value', colour: '#c8c8c8' },
-  { name: 'no solution', colour: '#6b6b6b' },
+  { name: 'formula has no value', colour: '#d4d4d4' },
+  { name: 'no solution', colour: '#808080' },
 ];
 
 function legend(tolerance: number): { name: string; colour: string }[] {

@@ -19,8 +19,8 @@ import { heatMap } from './heat-map.js';
 import { errorRows, groupedBy, type Placed, placed } from './sweep.js';
 
 const MOST_POINTS = 120;
-const MOST_CURVES = 4;
-const MOST_ROWS = 12;
+const MOST_CURVES = 5;
+const MOST_ROWS = 9;
 /** Shared among the heat maps of a report, which then fit in its 3 MB. */
 const MOST_CELLS = 24_000;
 
@@ -46,8 +46,8 @@ function baselineFigures({ baseline, tolerance }: StressOutput): Figure[] {
     const holds = ({ x }: { x: number }): boolean => Math.abs(x) <= 100 * tolerance;
     const series: Series[] = [
       toleranceBand(tolerance, (x, x2) => ({ x, x2, y: -0.6, y2: rows.length - 0.4 })),
-      { name: 'holds', colour: BLUE, mark: 'points', points: points.filter(holds) },
-      { name: 'does not', colour: RED, shape: 'diamond', mark: 'points', points: points.filter((one) => !holds(one)) },
+      { name: 'inside', colour: BLUE, mark: 'points', points: points.filter(holds) },
+      { name: 'outside', colour: RED, shape: 'diamond', mark: 'points', points: points.filter((one) => !holds(one)) },
     ];
     return {
       title: parts.length > 1 ? `${title} (${i + 1} of ${parts.length})` : title,
@@ -60,6 +60,11 @@ function baselineFigures({ baseline, tolerance }: StressOutput): Figure[] {
   });
 }
 
+/** Where the exact value passes through zero, a relative error has a pole, which a line must not bridge. */
+function isPole(rows: readonly StressRow[], index: number): boolean {
+  return (rows[index - 1]?.exact ?? 0) * (rows[index].exact ?? 0) < 0;
+}
+
 function curveFigure(
   title: string,
   curves: readonly (readonly StressRow[])[],
@@ -69,13 +74,18 @@ function curveFigure(
   const { name, own, labels } = along.swept;
   const xOf = (row: StressRow): number => along.of(row.parameters[name]);
   const series = curves.map((rows, i): Series => {
-    const points = rows.map((row) => ({ x: xOf(row), ...errorPoint(row) }));
+    const points = rows.flatMap((row, k) => [...(isPole(rows, k) ? [{ y: null }] : []), { x: xOf(row), ...errorPoint(row) }]);
     const isDotted = labels !== undefined || rows.some(({ se }) => se !== undefined);
     return { name: labelOf(rows[0].quantity), ...styleOf(i), mark: isDotted ? 'points' : 'line', points };
   });
   const reason = curves.flat().find((row) => row.reason)?.reason;
   const { formula, against } = output.approximations.find((one) => one.name === curves[0][0].approximation) ?? {};
-  const caption = `${formula}, against ${against}.${reason ? ` A curve stops where ${reason.replace(/\.$/, '')}.` : ''}`;
+  const hasPole = curves.some((rows) => rows.some((_, k) => isPole(rows, k)));
+  const caption = [
+    `Against ${against}: ${formula}.`,
+    ...(hasPole ? ['A curve breaks where the exact value passes through zero.'] : []),
+    ...(reason ? [`At the first point with no value: ${reason.replace(/\.$/, '')}.`] : []),
+  ].join(' ');
   const data = errorRows([name], curves.flat());
   const figure = plotOrGap(
     { title, caption, x: along.axis, y: errorAxis(output.tolerance), series, data },

@@ -111,7 +111,7 @@ function zSections({ checks: all, band, falseAlarmRate }: ValidateOutput): Secti
       MOST_ROWS,
     ).map((some, i, parts) => ({
       title: `z-scores: ${group}${parts.length > 1 ? ` (${i + 1} of ${parts.length})` : ''}`,
-      caption: 'The simulated value less its closed form, in standard errors.',
+      caption: 'The simulated value less what it should be, in standard errors.',
       x: zAxis(some, band),
       y: { title: '', labels: some.map(({ name }) => (name.includes(' ') ? name : labelOf(name))) },
       series: zSeries(some, shade({ x: -band, x2: band, y: -0.6, y2: some.length - 0.4 }), (x, y) => ({ x, y })),
