@@ -19,15 +19,15 @@ export async function refits(output: CalibrateOutput, path: string, options: Run
   const reach = Math.abs(own) || 1;
   const [low, high] = [admissible[path].min ?? own - reach, admissible[path].max ?? own + reach];
   const weights = Object.fromEntries(Object.entries(targets).map(([name, { weight }]) => [name, weight]));
-  const points = [];
+  const points: Refits['points'][number][] = [];
   for (let i = 0; i < POINTS; i++) {
     // At an end itself a parameter is on its bound, where a search is slow to arrive.
     const value = low + (high - low) * (0.002 + (0.996 * i) / (POINTS - 1));
-    const again = await calibrate(scenario, { ...options, set: { [path]: value }, weights, ranges: [] }).catch(
-      (error) => {
-        if (!(error instanceof NoSolution || error instanceof InputError)) throw error;
-      },
-    );
+    // Each search starts from its neighbour's fit.
+    const set = { ...points.at(-1)?.fitted, [path]: value };
+    const again = await calibrate(scenario, { ...options, set, weights, ranges: [] }).catch((error) => {
+      if (!(error instanceof NoSolution || error instanceof InputError)) throw error;
+    });
     const entries = again?.fit.exact ? Object.entries(again.results) : undefined;
     points.push({ value, fitted: entries && Object.fromEntries(entries.map(([name, fit]) => [name, fit.value])) });
   }

@@ -1,4 +1,5 @@
 import type { CalibrateOutput } from '../../calibrate/calibrate.js';
+import { grouped } from '../../src/scenario/numbers.js';
 import { formatCount, formatValue } from './digits.js';
 import { methodWords, sampleWords, titleOf } from './headings.js';
 import { labelOf } from './labels.js';
@@ -12,7 +13,7 @@ function verdict({ fit }: CalibrateOutput): string {
     : fit.outOfReach
       ? `No exact fit: the closest has ${loss}`
       : `Best fit, with ${loss}`;
-  const unsolved = fit.withoutSolution > 0 ? `, ${fit.withoutSolution.toLocaleString('en-US')} with no solution` : '';
+  const unsolved = fit.withoutSolution > 0 ? `, ${grouped(fit.withoutSolution)} with no solution` : '';
   return `${outcome} · ${formatCount(fit.evaluations, 'point')} tried${unsolved}`;
 }
 

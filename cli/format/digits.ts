@@ -1,3 +1,4 @@
+import { grouped } from '../../src/scenario/numbers.js';
 import { isInPerCent, splitMoment } from './labels.js';
 
 const MOST_DECIMALS = 7;
@@ -54,5 +55,5 @@ export function formatShare(share: number): string {
 }
 
 export function formatCount(count: number, thing: string): string {
-  return `${count.toLocaleString('en-US')} ${thing}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${thing}${count === 1 ? '' : 's'}`;
 }

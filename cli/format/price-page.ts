@@ -1,4 +1,5 @@
 import type { PriceOutput } from '../../simulate/price/price.js';
+import { grouped } from '../../src/scenario/numbers.js';
 import { formatCount, formatValue } from './digits.js';
 import { fitNotes, methodWords, stateWords, titleOf } from './headings.js';
 import { Footnotes, type Page, withoutEmptyColumns } from './page.js';
@@ -16,7 +17,7 @@ export function pricePage(output: PriceOutput): Page {
   const footnotes = new Footnotes();
   const { head, rows } = resultTable('Prices', 'simulated', results, footnotes);
   const sizes = Object.values(results).map(({ effectiveSampleSize: size }) =>
-    size === undefined ? '' : Math.round(size).toLocaleString('en-US'),
+    size === undefined ? '' : grouped(Math.round(size)),
   );
   const start = stateWords(at) && ` from ${stateWords(at)}`;
   return {

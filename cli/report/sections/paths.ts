@@ -1,4 +1,5 @@
 import type { FanCharts } from '../../../simulate/ensemble/figures.js';
+import { grouped } from '../../../src/scenario/numbers.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { formatCount } from '../../format/digits.js';
 import { sampleWords } from '../../format/headings.js';
@@ -57,7 +58,7 @@ export function fanFigure(name: string, fans: FanCharts, scenario: Scenario, abs
   return plotOrGap(
     {
       title,
-      caption: `Quantiles in each year across the first ${fans.paths.toLocaleString('en-US')} ${sample}.`,
+      caption: `Quantiles in each year across the first ${grouped(fans.paths)} ${sample}.`,
       x: YEARS,
       y: axisOf(name),
       series: [

@@ -74,7 +74,10 @@ function curveFigure(
   const { name, own, labels } = along.swept;
   const xOf = (row: StressRow): number => along.of(row.parameters[name]);
   const series = curves.map((rows, i): Series => {
-    const points = rows.flatMap((row, k) => [...(isPole(rows, k) ? [{ y: null }] : []), { x: xOf(row), ...errorPoint(row) }]);
+    const points = rows.flatMap((row, k) => [
+      ...(isPole(rows, k) ? [{ y: null }] : []),
+      { x: xOf(row), ...errorPoint(row) },
+    ]);
     const isDotted = labels !== undefined || rows.some(({ se }) => se !== undefined);
     return { name: labelOf(rows[0].quantity), ...styleOf(i), mark: isDotted ? 'points' : 'line', points };
   });
