@@ -5,10 +5,14 @@ import { Footnotes, type Page, type Table, withoutEmptyColumns } from './page.js
 
 /** A grid's contour is listed at about this many values of its first axis. */
 const CONTOUR_LINES = 11;
-const MISSING_WORDS = { parameters: 'inadmissible', model: 'no exact value', approximation: 'no approximate value' };
+const MISSING_WORDS = {
+  parameters: 'inadmissible values',
+  model: 'no exact value',
+  approximation: 'no approximate value',
+};
 
-function brief(value: number): string {
-  return String(Number(value.toPrecision(4)));
+function brief(value: number, digits = 4): string {
+  return String(Number(value.toPrecision(digits)));
 }
 
 function isOf({ approximation, quantity }: Column): (other: Column) => boolean {
@@ -27,13 +31,13 @@ function errorWords({ relativeError, se }: StressRow): string {
 }
 
 /** The stretches of one line on which a column holds, from its boundaries in rising order. */
-function stretchWords(boundaries: readonly Boundary[], holdsAtFirst: boolean, { name }: Axis): string {
-  if (boundaries.length === 0) return holdsAtFirst ? 'everywhere' : 'nowhere';
+function stretchWords(boundaries: readonly Boundary[], holdsAtFirst: boolean, { name, whole }: Axis): string {
+  if (boundaries.length === 0) return holdsAtFirst ? 'all' : 'none';
+  const end = ({ parameters, cause }: Boundary): string =>
+    brief(parameters[name], whole ? 5 : 3) + (cause === 'tolerance' ? '' : '*');
   const stretches = boundaries.flatMap((boundary, i) => {
-    const end = ({ parameters, cause }: Boundary): string =>
-      brief(parameters[name]) + (cause === 'tolerance' ? '' : '*');
-    if (boundary.within === 'above') return i === boundaries.length - 1 ? [`from ${end(boundary)}`] : [];
-    return [i === 0 ? `up to ${end(boundary)}` : `${end(boundaries[i - 1])} to ${end(boundary)}`];
+    if (boundary.within === 'above') return i === boundaries.length - 1 ? [`≥ ${end(boundary)}`] : [];
+    return [i === 0 ? `≤ ${end(boundary)}` : `${end(boundaries[i - 1])}…${end(boundary)}`];
   });
   return stretches.length > 2 ? `${stretches[0]}, and ${stretches.length - 1} more` : stretches.join(', ');
 }
@@ -66,10 +70,10 @@ function shareWords(count: number, points: number): string {
 /** Where a column holds: on a grid the share of its points, and otherwise the stretches of each axis. */
 function reachWords(output: StressOutput, tally: Tally): string {
   const { axes, crossed } = output;
-  if (crossed) return `at ${shareWords(tally.within, tally.points)}`;
+  if (crossed) return shareWords(tally.within, tally.points);
   const words = axes.map((axis) => holdsWords(output, tally, axis, ({ parameters }) => axis.name in parameters));
-  if (axes.length === 1 || (/where$/.test(words[0]) && words.every((each) => each === words[0]))) return words[0];
-  return axes.flatMap(({ name }, i) => (words[i] === 'everywhere' ? [] : [`${name} ${words[i]}`])).join('; ');
+  if (axes.length === 1 || (/^(all|none)$/.test(words[0]) && new Set(words).size === 1)) return words[0];
+  return axes.flatMap(({ name }, i) => (words[i] === 'all' ? [] : [`${name} ${words[i]}`])).join('; ');
 }
 
 function errorTable(output: StressOutput, footnotes: Footnotes): Table {
@@ -83,9 +87,7 @@ function errorTable(output: StressOutput, footnotes: Footnotes): Table {
     const mark = reason && footnotes.mark(missing ? `${MISSING_WORDS[missing]}: ${reason}` : reason);
     const verdict = relativeError === null ? '' : Math.abs(relativeError) <= tolerance ? 'yes' : 'no';
     const here = [...values, mark ? `none ${mark}` : errorWords(row), verdict];
-    if (!tally) return [...here, '', '', ''];
-    const gaps = tally.missing > 0 ? `at ${shareWords(tally.missing, tally.points)}` : '';
-    return [...here, tally.worst ? errorWords(tally.worst) : '', reachWords(output, tally), gaps];
+    return [...here, tally?.worst ? errorWords(tally.worst) : '', tally ? reachWords(output, tally) : ''];
   };
   const rows = approximations.flatMap(({ name, quantities }) => {
     const cells = baseline.filter(({ approximation }) => approximation === name).map(cellsOf);
@@ -93,7 +95,7 @@ function errorTable(output: StressOutput, footnotes: Footnotes): Table {
     if (cells.every((each) => each.join() === cells[0].join())) return [[name, ...cells[0]]];
     return cells.map((each, i) => [`${name}: ${quantities[i]}`, ...each]);
   });
-  const head = ['Approximation', 'value', 'exact', 'error here', 'ok', 'worst', 'holds', 'no value'];
+  const head = ['Approximation', 'value', 'exact', 'error here', 'ok', 'worst', 'holds at'];
   return withoutEmptyColumns({ head, rows });
 }
 
@@ -113,6 +115,29 @@ function contourTables(output: StressOutput): Table[] {
   const isOneQuantity = summaries.every(({ quantity }) => quantity === summaries[0].quantity);
   const names = summaries.map(({ approximation, quantity }) => approximation + (isOneQuantity ? '' : ` ${quantity}`));
   return [{ head: [`Holds in ${fast.name}`, ...names], rows: lines }];
+}
+
+/** How much of the sweep has no value, of each kind, with the reason at its first point. */
+function gapNotes({ rows, summaries, axes }: StressOutput): string[] {
+  const points = summaries[0]?.points ?? 0;
+  const most = Math.max(0, ...summaries.map(({ missing }) => missing));
+  if (rows.length === 0) return most > 0 ? [`Up to ${formatCount(most, 'point')} of a line above have no value.`] : [];
+  return Object.entries(MISSING_WORDS).flatMap(([kind, words]) => {
+    const gaps = rows.filter(
+      ({ missing, parameters }) => missing === kind && axes.some(({ name }) => name in parameters),
+    );
+    if (gaps.length === 0) return [];
+    const count = new Set(gaps.map(({ parameters }) => JSON.stringify(parameters))).size;
+    const names = [...new Set(gaps.map(({ approximation }) => approximation))];
+    const whose =
+      gaps.length < count * summaries.length
+        ? ` for ${names.length > 3 ? `${names.length} of the approximations` : names.join(', ')}`
+        : '';
+    const [{ parameters, reason }] = gaps;
+    return [
+      `At ${count} of ${formatCount(points, 'point')}, ${words}${whose}. At ${stateWords(parameters)}: ${reason}`,
+    ];
+  });
 }
 
 function axisWords({ name, values, labels }: Axis): string {
@@ -136,11 +161,12 @@ export function stressPage(output: StressOutput): Page {
     tables,
     notes: [
       ...footnotes.lines(),
+      ...gapNotes(output),
       ...(isStarred ? [`* Still within the tolerance there, but beyond it: ${causes.join(', or ')}.`] : []),
       ...(baseline.some(({ se }) => se !== undefined)
         ? [`± is a standard error, from ${formatCount(paths, 'path')} of ${formatCount(years, 'year')}, seed ${seed}.`]
         : []),
-      'An error is approximate/exact − 1. --json gives each formula, its source, and the values at every point.',
+      'An error is approximate/exact − 1. --json has the formulas and every point.',
     ],
   };
 }

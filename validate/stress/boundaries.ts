@@ -5,7 +5,7 @@ import type { Axis, Boundary, StressRow } from './output.js';
 export interface Stretch {
   readonly axis: Axis;
   readonly tolerance: number;
-  /** The share of the stretch to which a boundary is refined. */
+  /** The share of the axis to which a boundary is refined. */
   readonly precision: number;
   rowAt(value: number): StressRow;
 }
@@ -29,7 +29,7 @@ function narrowed(stretch: Stretch, rows: StressRow[], sign: (row: StressRow) =>
   };
   const gap = (): number => Math.abs(place(pair[1]) - place(pair[0]));
   if (axis.whole) while (gap() > 1) visit(Math.floor((place(pair[0]) + place(pair[1])) / 2));
-  else brent(visit, place(pair[0]), place(pair[1]), precision * gap());
+  else brent(visit, place(pair[0]), place(pair[1]), precision * (axis.values[axis.values.length - 1] - axis.values[0]));
   return pair;
 }
 

@@ -4,13 +4,13 @@ import { evaluate, lazy, type Result } from '../../src/results.js';
 import { namingOverflow } from '../../src/scenario/magnitudes.js';
 import { buildModel } from '../../src/scenario/model.js';
 import { withParameters } from '../../src/scenario/resolve.js';
-import type { Model, Plugin, Scenario } from '../../src/scenario/scenario.js';
+import type { Plugin, Scenario } from '../../src/scenario/scenario.js';
 import { type NamedState, stateAt } from '../../src/scenario/state-at.js';
 import type { State } from '../../src/state.js';
 import type { Column, Coordinates, Missing, StressRow } from './output.js';
 import { PluginFault } from './plugin-entry.js';
 import { approximationsWith } from './registry.js';
-import { type BuiltSubject, type Entry, subjectOf } from './subject.js';
+import { type BuiltSubject, type Entry, isExact, NOT_EXACT, subjectOf } from './subject.js';
 
 /** What every point of a sweep starts from. */
 export interface Ground {
@@ -29,7 +29,9 @@ const ROUNDING = 1e-15;
 const ONLY_APPROXIMATION_FAILS = /^utility is finite, but/;
 
 function lacking(missing: Missing, reason: string | undefined): Cell {
-  return { approximate: null, exact: null, relativeError: null, missing, reason };
+  // The method is not the user's to choose here.
+  const cause = reason?.replace(/ Use --method \S+$/, '');
+  return { approximate: null, exact: null, relativeError: null, missing, reason: cause };
 }
 
 /** What a failure to build a model, or to find a state in it, means for each of its rows. */
@@ -84,8 +86,8 @@ class Comparer {
     const { atState = {}, ofModel = {} } = this.comparisons.get(approximation)?.() ?? {};
     const isOfModel = Object.hasOwn(ofModel, quantity);
     if (!isOfModel && !Object.hasOwn(atState, quantity)) {
-      const { reason } = evaluate(() => this.subject.exact('riskFreeRate'));
-      return reason ? lacking('model', reason) : lacking('approximation', 'it does not apply at these parameters');
+      if (!isExact(this.subject.model)) return lacking('model', NOT_EXACT);
+      return lacking('approximation', 'it does not apply at these parameters');
     }
     const comparison = isOfModel ? ofModel[quantity] : atState[quantity];
     const { approximate, exact, se } = typeof comparison === 'function' ? { approximate: comparison } : comparison;
@@ -102,7 +104,7 @@ class Comparer {
 /** Bisections of several columns often visit the same points, and a line of states has one model. */
 const MODELS_KEPT = 32;
 
-/** Gives any column's row at any point. A row depends on its point alone, whatever was asked before. */
+/** Gives any column's row at any point. */
 export class Evaluator {
   private readonly entries: readonly Entry[];
   private readonly comparers = new Map<string, () => Comparer>();
@@ -114,19 +116,13 @@ export class Evaluator {
     this.entries = approximationsWith(plugins);
   }
 
-  /** Throws InputError or NoSolution where there is none. */
-  modelAt(point: Coordinates): Model {
-    return this.comparerAt(point).subject.model;
-  }
-
-  stateAt(point: Coordinates): State {
-    const { at, states } = this.ground;
-    const swept = Object.entries(point).filter(([name]) => states.includes(name));
-    return stateAt(this.modelAt(point), { ...at, ...Object.fromEntries(swept) });
-  }
-
   rowsAt(parameters: Coordinates, columns: readonly Column[]): StressRow[] {
-    const place = lazy(() => [this.comparerAt(parameters), this.stateAt(parameters)] as const);
+    const { at, states } = this.ground;
+    const place = lazy(() => {
+      const comparer = this.comparerAt(parameters);
+      const swept = Object.entries(parameters).filter(([name]) => states.includes(name));
+      return [comparer, stateAt(comparer.subject.model, { ...at, ...Object.fromEntries(swept) })] as const;
+    });
     return columns.map((column) => {
       const { approximation, quantity } = column;
       try {

@@ -15,8 +15,8 @@ export interface SweepSummary {
 }
 
 export const MOST_BOUNDARIES = 100_000;
-/** Of the distance between neighbours. A contour has many points and needs fewer digits. */
-const PRECISION = { line: 1e-6, grid: 1e-2 };
+/** Of the length of the axis. A contour has many points and needs fewer digits. */
+const PRECISION = { line: 1e-7, grid: 2e-4 };
 
 function worse(first: StressRow | null, second: StressRow | null): StressRow | null {
   const size = (row: StressRow | null): number => (row === null ? -1 : Math.abs(row.relativeError ?? 0));
@@ -66,9 +66,10 @@ export const job: Job<Plan, SweepSummary, Rows> = {
   name: 'stress',
   module: import.meta.url,
   prepare(plan, plugins) {
-    const evaluator = new Evaluator(plan, plugins);
     const size = pointsPerChunk(plan);
     return (chunk) => {
+      // A model remembers its work, and no chunk may depend on which others its worker ran.
+      const evaluator = new Evaluator(plan, plugins);
       const baseline = chunk === 0 ? evaluator.rowsAt({}, plan.columns) : [];
       const [lists, boundaries] =
         chunk === 0 ? [[], []] : sweep(plan, evaluator, (chunk - 1) * size, Math.min(chunk * size, pointCount(plan)));

@@ -15,6 +15,8 @@ export interface BuiltSubject extends Subject {
 
 export type Entry = Approximation<BuiltSubject>;
 
+export const NOT_EXACT = 'no exact solver covers the model at these parameters';
+
 export function isExact({ sdf }: Model): boolean {
   return sdf.closedForms !== undefined && sdf.closedForms.method?.exact !== false;
 }
@@ -39,7 +41,7 @@ export function subjectOf(model: Model, plugins: readonly Plugin[]): BuiltSubjec
     exact(name, state = typicalState(model)) {
       const result = found.get(name) ?? resultOf(model, name);
       found.set(name, result);
-      if (!isExact(model)) throw new NoSolution('the model has no exact solution at these parameters');
+      if (!isExact(model)) throw new NoSolution(NOT_EXACT);
       return namingOverflow(() => result(state));
     },
   };

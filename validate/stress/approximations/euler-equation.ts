@@ -81,8 +81,8 @@ function eulerEquation(method: 'integration' | 'log-linear'): Entry {
       const ofWealth = simulated(() => alongPaths(model, wealthError(affine)));
       return {
         ofModel: {
-          'eulerEquation.equity': ofEquity,
-          ...(method === 'integration' && { 'eulerEquation.wealth': ofWealth }),
+          equity: ofEquity,
+          ...(method === 'integration' && { wealth: ofWealth }),
         },
       };
     },

@@ -150,10 +150,11 @@ const ROWS: readonly Row[] = [
     approximate: consolReturn,
   },
   {
-    name: 'price-dividend-volatility',
+    name: 'ratio-volatility',
     equation: 'section B.1',
     formula: 'α |γ − 1| σ',
-    quantity: 'priceDividendVolatility.mean',
+    quantity: 'priceDividendVolatility.rms',
+    exact: (result) => Math.hypot(result('priceDividendVolatility.mean'), result('priceDividendVolatility.sd')),
     atState: 'priceDividendVolatility',
     approximate: (t) => Math.abs(t.peakWeight) * Math.sqrt(t.variance),
   },

@@ -65,7 +65,7 @@ export const MEYERHEIM: readonly Entry[] = [
   },
   {
     name: 'tail-aversion-asymptote',
-    source: 'Meyerheim (2025), Proposition 5',
+    source: 'Meyerheim (2025), Appendix B.2',
     formula: 'θ ≈ (δ − log Rf) / (γ σ²), as γ falls to 0',
     against: "the scenario's tail aversion, which gives that risk-free rate",
     compare(subject) {
