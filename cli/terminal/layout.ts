@@ -14,11 +14,11 @@ function widest(cells: readonly string[]): number {
   return cells.reduce((width, cell) => Math.max(width, cell.length), 0);
 }
 
-/** Pads a column's numbers so that they line up on their `±` or `to`, or else on their decimal points. */
+/** Pads a column's numbers so that they line up on their `±`, `to` or `/`, or else on their decimal points. */
 function aligned(cells: readonly string[]): string[] {
   const parts = cells.map((cell) => {
-    const joint = cell.search(/ (±|to|\[\d+\])/);
-    const point = joint >= 0 || cells.some((other) => / (±|to) /.test(other)) ? joint : cell.search(/[.%]/);
+    const joint = cell.search(/ (±|to|\/|\[\d+\])/);
+    const point = joint >= 0 || cells.some((other) => / (±|to|\/) /.test(other)) ? joint : cell.search(/[.%]/);
     return point < 0 ? [cell, ''] : [cell.slice(0, point), cell.slice(point)];
   });
   const [left, right] = [0, 1].map((side) => widest(parts.map((part) => part[side])));

@@ -2,10 +2,12 @@ import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError, solve } from 'disaster-mc';
+import { type PapersOutput, validate } from 'disaster-mc/validate';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { papersPage } from '#dist/cli/format/papers-page.js';
 import { layOut } from '#dist/cli/terminal/layout.js';
-import { type PapersOutput, validatePapers } from '#dist/validate/papers/papers.js';
+
+const validatePapers = (options) => validate(undefined, { ...options, papers: true });
 
 let folder: string;
 let output: PapersOutput;
@@ -122,12 +124,13 @@ describe('the run', () => {
     expect(await readdir(folder)).toEqual(['page.md']);
   });
 
-  test('a page that exists, or one not named .md, is refused before any work', async () => {
+  test('a page that exists, one not named .md, or no workers, is refused before any work', async () => {
     const out = join(folder, 'mine.md');
     const onProgress = () => expect.unreachable();
     await writeFile(out, 'mine');
     await expect(validatePapers({ out, onProgress })).rejects.toThrow('--force');
     await expect(validatePapers({ out: join(folder, 'a.csv'), onProgress })).rejects.toThrow(InputError);
+    await expect(validatePapers({ workers: 0, onProgress })).rejects.toThrow('--workers');
     expect(await readFile(out, 'utf8')).toBe('mine');
     await rm(out);
   });

@@ -4,6 +4,7 @@ import { relativeError, targetsOf } from '../../calibrate/targets.js';
 import { NoSolution } from '../../src/errors.js';
 import { buildModel } from '../../src/scenario/model.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
+import { disappointment as utility } from '../../src/sdfs/disappointment/index.js';
 import { inPrintedUnits, type Settings, type Workbench } from './workbench.js';
 
 export const DISAPPOINTMENT = 'sdf.disappointmentAversion';
@@ -54,13 +55,15 @@ export const MOST_CURVATURE = 5;
 const CURVATURES = { low: 0, high: MOST_CURVATURE, step: 0.1 };
 const DISAPPOINTMENTS = Array.from({ length: 31 }, (_, tenths) => tenths / 10);
 
-/** The errors that `calibrate` minimises, without its check of the whole scenario at each point, which costs more. */
+/** The errors that `calibrate` minimises, without checking the scenario and building its economy anew at each point. */
 function relativeErrors(scenario: Scenario): (preferences: object) => number[] | undefined {
   const targets = targetsOf(scenario);
   const { sample, years } = scenario.simulation;
+  const { economy, equity, bill } = buildModel(scenario);
+  const own = scenario.sdf as unknown as Parameters<typeof utility.create>[0];
   return (preferences) => {
     try {
-      const { sdf } = buildModel({ ...scenario, sdf: { ...scenario.sdf, ...preferences } });
+      const sdf = utility.create({ ...own, ...preferences }, economy, { equity, bill });
       const moments = sdf.closedForms?.moments?.(sample, years);
       return moments && targets.map((target) => relativeError(target, moments[target.name]()));
     } catch (error) {

@@ -1,4 +1,5 @@
 import { checkOutput, writeOutput } from '../../files/output.js';
+import { workerCount } from '../../simulate/jobs/chunks.js';
 import type { RunOptions } from '../../simulate/jobs/job.js';
 import { InputError, NoSolution } from '../../src/errors.js';
 import { VERSION } from '../../src/version.generated.js';
@@ -85,7 +86,9 @@ export async function checkPaper(
 
 /** Computes the numbers that five papers print, and judges each against the printed one. */
 export async function validatePapers(options: PapersOptions = {}): Promise<PapersOutput> {
-  const { out, signal, workers, onProgress } = options;
+  const { out, signal, onProgress } = options;
+  // Threads are first used late in the run, and a bad number of them should not wait for that.
+  if (options.workers !== undefined) workerCount(options.workers);
   if (out !== undefined) {
     if (!/\.md$/i.test(out))
       throw new InputError('--out writes a Markdown page under --papers, so end its name in .md.');
@@ -97,7 +100,7 @@ export async function validatePapers(options: PapersOptions = {}): Promise<Paper
   let spent = 0;
   for (const paper of PAPERS) {
     const report = (done: number): void => onProgress?.((spent + done * paper.cost) / total);
-    checks.push(...(await checkPaper(paper, { signal, workers, onProgress: report })));
+    checks.push(...(await checkPaper(paper, { signal, workers: options.workers, onProgress: report })));
     report(1);
     spent += paper.cost;
   }
