@@ -16,7 +16,7 @@ const progress = [];
 beforeAll(async () => {
   folder = await mkdtemp(join(tmpdir(), 'papers-'));
   output = await validatePapers({ out: join(folder, 'page.md'), onProgress: (done) => progress.push(done) });
-});
+}, 600_000);
 afterAll(() => rm(folder, { recursive: true }));
 
 const checksOf = (paper, place = /./) =>
