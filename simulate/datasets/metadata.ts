@@ -22,6 +22,8 @@ const FOOTERS = {
     name: 'Arrow',
     mark: 'ARROW1',
     async find(tail: Uint8Array<ArrayBuffer>): Promise<string | undefined> {
+      // Loading this module is what teaches a footer to decode its schema.
+      await import('apache-arrow/ipc/metadata/message');
       const { Footer } = await import('apache-arrow/ipc/metadata/file');
       return Footer.decode(tail).schema.metadata.get(METADATA_KEY);
     },
