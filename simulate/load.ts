@@ -13,8 +13,6 @@ import { readScenarioFile, readSizesFile } from './host.js';
 import type { RunOptions } from './jobs/job.js';
 import { loadPlugins } from './plugins.js';
 
-export { loadPlugins };
-
 export type LoadOptions = Overrides & Pick<RunOptions, 'plugins'>;
 
 /** A `sizes` map with the table that its `file` names read in. A flag's path starts from the working folder. */

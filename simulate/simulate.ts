@@ -9,11 +9,12 @@ import type { Dataset } from './datasets/table.js';
 import { divide } from './ensemble/division.js';
 import { finishModel, type Simulated, type SimulateOutput } from './ensemble/finish.js';
 import { job, type Piece, type SimulationPlan } from './ensemble/job.js';
-import { historiesFrom, loadRun, type RowOptions, recipeFor } from './ensemble/recipe.js';
+import { historiesFrom, type RowOptions, recipeFor } from './ensemble/recipe.js';
 import { columnsOf, EVENT_FIELDS, rowFields } from './ensemble/rows.js';
 import type { RunOptions, Work } from './jobs/job.js';
 import { runWork, type WorkOptions } from './jobs/run.js';
 import { runShard, type Shard, type ShardPlace } from './jobs/shard.js';
+import { loadModel } from './load.js';
 import { pilotLayout } from './statistics/pilot.js';
 import type { Summary } from './statistics/summary.js';
 
@@ -113,7 +114,7 @@ export async function simulate(
   source: ScenarioSource,
   options: SimulateOptions & Partial<ShardOptions> = {},
 ): Promise<SimulateOutput | Shard> {
-  const model = await loadRun(source, options);
+  const { model } = await loadModel(source, options);
   if (options.shard === undefined) return (await simulateModel(model, options)).output;
   const place = readShard(options.shard);
   return withFiles(model, options, place, (work, given, warnings) => runShard(work, place, { ...given, warnings }));

@@ -6,11 +6,12 @@ import { periodsPerYear } from '../src/paths/histories.js';
 import type { Model, Overrides, ScenarioSource } from '../src/scenario/scenario.js';
 import { type BlocksPlan, type ColumnBlock, job } from './ensemble/blocks-job.js';
 import { divide } from './ensemble/division.js';
-import { historiesFrom, loadRun, type Recipe, type RowOptions, recipeFor } from './ensemble/recipe.js';
+import { historiesFrom, type Recipe, type RowOptions, recipeFor } from './ensemble/recipe.js';
 import { columnsOf } from './ensemble/rows.js';
 import { runChunks } from './jobs/chunks.js';
 import type { RunOptions, Work } from './jobs/job.js';
 import { streamWork } from './jobs/stream.js';
+import { loadModel } from './load.js';
 
 export interface StreamOptions extends Overrides, Omit<RunOptions, 'queue'>, RowOptions {}
 
@@ -18,7 +19,7 @@ async function planBlocks(
   source: ScenarioSource,
   options: StreamOptions,
 ): Promise<Work<BlocksPlan, null, ColumnBlock>> {
-  const model = await loadRun(source, options);
+  const { model } = await loadModel(source, options);
   const recipe = await recipeFor(model, options);
   const columns = columnsOf(model.scenario, historiesFrom(recipe, model, new Kernel()));
   const division = divide(model, true);
@@ -94,7 +95,7 @@ export function pathEvents(source: ScenarioSource, options: PathEventOptions = {
       if (!Number.isInteger(path) || path < 0 || path >= MOST_PATHS) {
         throw new InputError(`path must be a whole number from 0 to ${MOST_PATHS - 1}, not ${path}`);
       }
-      const model = await loadRun(source, options);
+      const { model } = await loadModel(source, options);
       const recipe = await recipeFor(model, options);
       let years = 0;
       for (const events of yearsOf(recipe, model, path)) {

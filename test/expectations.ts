@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 
 /** Within a share of the expected value, or of `floor` if that is larger. Null is close only to null. */
 export function expectClose(actual, expected, tolerance, label = '', floor = 0) {
-  if (actual === expected && actual !== undefined) return;
+  if (actual === null && expected === null) return;
   const areNumbers = typeof actual === 'number' && typeof expected === 'number';
   if (areNumbers && Math.abs(actual - expected) <= tolerance * Math.max(Math.abs(expected), floor)) return;
   expect.fail(`${label}: ${actual} is not within ${tolerance} of ${expected}`);

@@ -8,7 +8,7 @@ export const listCommand: CommandSpec = {
   examples: ['list'],
   synchronous: true,
   async run(_args, flags) {
-    const { loadPlugins } = await import('../../simulate/load.js');
+    const { loadPlugins } = await import('../../simulate/plugins.js');
     const { list } = await import('../../src/scenario/catalogue.js');
     const { listPage } = await import('../format/list-page.js');
     const output = list({ plugins: await loadPlugins(flags.plugin) });

@@ -9,8 +9,8 @@ export const showCommand: CommandSpec = {
   examples: ['show wachter-2013', 'show wachter-2013 --set sdf.riskAversion=2.5', 'show --schema'],
   synchronous: true,
   async run([source], flags) {
-    const { loadPlugins, loadScenario } = await import('../../simulate/load.js');
     if (flags.schema) {
+      const { loadPlugins } = await import('../../simulate/plugins.js');
       const { scenarioSchema } = await import('../../src/scenario/json-schema.js');
       return { output: scenarioSchema(await loadPlugins(flags.plugin)) };
     }
@@ -18,6 +18,7 @@ export const showCommand: CommandSpec = {
       const { InputError } = await import('../../src/errors.js');
       throw new InputError('name a scenario, as in disaster-mc show wachter-2013, or give --schema.');
     }
+    const { loadScenario } = await import('../../simulate/load.js');
     const { scenarioOptions } = await import('../options.js');
     const { showResolved } = await import('../../src/scenario/catalogue.js');
     const { printScenario } = await import('../../src/scenario/print.js');

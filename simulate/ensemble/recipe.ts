@@ -1,9 +1,8 @@
 import type { Kernel } from '../../src/kernel/kernel.js';
 import { Histories, type HistoryOptions } from '../../src/paths/histories.js';
-import type { Model, Scenario, ScenarioSource, Simulation } from '../../src/scenario/scenario.js';
+import type { Model, Scenario, Simulation } from '../../src/scenario/scenario.js';
 import { type FittedPrices, pricesOf } from '../fit/fitted.js';
 import type { RunOptions } from '../jobs/job.js';
-import { type LoadOptions, loadModel } from '../load.js';
 
 /** All that a worker needs to draw a model's histories, as plain JSON. */
 export interface Recipe {
@@ -18,16 +17,6 @@ export interface RowOptions {
   readonly frequency?: Simulation['frequency'];
   /** Any of the series, and the levels `consumption`, `dividend` and `price`. The default is every series. */
   readonly columns?: readonly string[];
-}
-
-export async function loadRun(source: ScenarioSource, options: LoadOptions & RowOptions): Promise<Model> {
-  const { frequency, columns } = options;
-  const set = {
-    ...options.set,
-    ...(frequency !== undefined && { 'simulation.frequency': frequency }),
-    ...(columns !== undefined && { 'simulation.columns': columns }),
-  };
-  return (await loadModel(source, { ...options, set })).model;
 }
 
 /** Does once, before a run is planned, whatever its workers should not each do. */

@@ -11,7 +11,7 @@ export interface OptionTerms {
 }
 
 /** Black's (1976) formula. */
-export function blackPrice({ kind, forward, strike, maturity }: OptionTerms, volatility: number): number {
+function blackPrice({ kind, forward, strike, maturity }: OptionTerms, volatility: number): number {
   const sign = kind === 'call' ? 1 : -1;
   const spread = volatility * Math.sqrt(maturity);
   if (spread === 0) return Math.max(sign * (forward - strike), 0);

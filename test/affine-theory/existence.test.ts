@@ -132,14 +132,18 @@ test('the exact method is refused for several states, with the cure', () => {
 });
 
 test.each([
-  ['ruinous', jumpDiffusion({ sizes: [0.999999] })],
   ['risk-neutral', jumpDiffusion({ riskAversion: 0, power: true })],
   ['riskless', jumpDiffusion({ volatility: 0, intensity: 0 })],
   ['dying', jumpDiffusion({ mean: 0 })],
   ['quickly reverting', jumpDiffusion({ reversion: 20, spread: 1 })],
   ['wild', jumpDiffusion({ reversion: 0.1, mean: 0.1, spread: 0.5, sizes: 0.01 })],
 ])('no result is undefined in an extreme economy: %s', (_, source) => {
-  const outcome = captured(() => solve(source, { sample: 'no-disaster', years: 100_000 }).results);
-  if (typeof outcome === 'string') expect(outcome).toMatch(/utility/);
-  else expect(Object.entries(outcome).filter(([, { reason }]) => /undefined|resolve/.test(reason ?? ''))).toEqual([]);
+  const { results } = solve(source, { sample: 'no-disaster', years: 100_000 });
+  expect(Object.entries(results).filter(([, { reason }]) => /undefined|resolve/.test(reason ?? ''))).toEqual([]);
+});
+
+test('a ruinous disaster is refused for its utility, and not by an overflow', () => {
+  expect(solving(jumpDiffusion({ sizes: [0.999999] }))).toThrow(
+    /utility is infinite: the value function has no real root/,
+  );
 });

@@ -71,7 +71,7 @@ export function secant(motion: Motion, a: number): number {
 }
 
 /** ψ(a), the Laplace exponent. */
-export function exponent(motion: Motion, a: number): number {
+function exponent(motion: Motion, a: number): number {
   return a * secant(motion, a);
 }
 

@@ -1,7 +1,7 @@
 import type { Equity } from '../../../src/assets/equity.js';
 import type { SizeLaw } from '../../../src/disasters/size-law.js';
 import type { AffineEconomy, JumpType } from '../../../src/economies/dynamics.js';
-import { shiftsStates } from '../../../src/economies/dynamics.js';
+import { movesStates } from '../../../src/economies/dynamics.js';
 import type { Economy } from '../../../src/economies/economy.js';
 import type { GbmMaxEconomy } from '../../../src/economies/gbm-max/economy.js';
 import { gbmMax } from '../../../src/economies/gbm-max/index.js';
@@ -107,7 +107,7 @@ function twinMaker({ economy, scenario }: Model): ((model: Model) => Twin) | und
   if ('meanLogGrowth' in economy) return iidTwin;
   if ('motion' in economy) return peakTwin;
   const jumps = (economy as Partial<AffineEconomy>).dynamics?.jumps;
-  return jumps && !jumps.some(({ outcomes }) => outcomes.some(shiftsStates)) ? affineTwin : undefined;
+  return jumps && !jumps.some(movesStates) ? affineTwin : undefined;
 }
 
 export const lognormal: Entry = {
