@@ -11,6 +11,9 @@ const EXIT_CODES = { 'bad-input': 2, 'no-solution': 3, machine: 4, internal: 4, 
 export function usageError({ code, message }: { code: string; message: string }, command?: CommandSpec): InputError {
   if (code === 'commander.help') return new InputError('name one of the commands that disaster-mc --help lists.');
   const fault = message.replace(/^error: /, '').replace(/\.?(?:\n\((.*)\))?$/, '. $1');
+  if (code === 'commander.excessArguments') {
+    return new InputError(`${fault}Put double quotes round a name or a value that holds a space.`);
+  }
   const cure = command ? `disaster-mc ${command.name} --help has examples.` : 'disaster-mc --help lists the commands.';
   return new InputError(fault.endsWith('?') ? fault : fault + cure);
 }

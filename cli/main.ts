@@ -28,6 +28,8 @@ const program = new Command('disaster-mc')
   .description('Monte Carlo for rare-disaster economies: every number with its standard error and its closed form')
   .version(VERSION)
   .addHelpText('after', examplesHelp(['list', 'solve wachter-2013', 'simulate wachter-2013 --sample no-disaster']))
+  // Commander would stop wrapping in a terminal of under some 65 columns.
+  .configureHelp({ minWidthToWrap: 12, helpWidth: Number(process.env.COLUMNS) || undefined })
   .configureOutput({ outputError: () => {} })
   .exitOverride();
 for (const spec of COMMANDS) register(program, spec);

@@ -28,7 +28,13 @@ export function printJson(value: object): Promise<void> {
   return printText(JSON.stringify(value, null, 2));
 }
 
-/** Writes a line to stderr. */
+/** Writes a line to stderr. A terminal would break it in the middle of a word, so there it is broken at spaces. */
 export function printMessage(message: string): Promise<void> {
-  return new Promise((resolve) => process.stderr.write(`${escaped(message)}\n`, () => resolve()));
+  const width = process.stderr.columns || Number.POSITIVE_INFINITY;
+  // A word is never cut, since it may be a path to copy.
+  const lines =
+    width < message.length
+      ? message.replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}|\\S+) `, 'g'), '$1\n')
+      : message;
+  return new Promise((resolve) => process.stderr.write(`${escaped(lines)}\n`, () => resolve()));
 }
