@@ -31,6 +31,11 @@ export async function toUtf8(bytes: Buffer, path: string): Promise<{ utf8: Buffe
   return { utf8, encoding };
 }
 
+/** The warning for a file whose encoding was a guess. */
+export function notUnicode(path: string): string {
+  return `${path} is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.`;
+}
+
 /** Latin text in UTF-16 has a zero in every other byte. Text with accents is almost never valid UTF-8 by chance. */
 function unmarkedEncoding(bytes: Buffer): Encoding {
   const start = bytes.subarray(0, 4096);

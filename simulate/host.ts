@@ -2,22 +2,32 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { readBytes } from '../files/bytes.js';
+import { notUnicode, toUtf8 } from '../files/text.js';
 import { InputError } from '../src/errors.js';
 import { BUNDLED_NAMES } from '../src/scenario/bundled.js';
 import type { Fields } from '../src/scenario/fields.js';
-import { withOrigin } from '../src/scenario/origin.js';
+import { originOf, withOrigin } from '../src/scenario/origin.js';
 import { parseScenario, SCENARIO_LIMIT_BYTES } from '../src/scenario/parse.js';
 import type { ScenarioSource } from '../src/scenario/scenario.js';
 import { shortened, spelledAs, suggestion } from '../src/scenario/spelling.js';
+
+/** Western text seldom has three such characters in a row, and other scripts read as Windows-1252 always do. */
+const GARBLED = /[^\p{ASCII}]{3}/u;
+
+async function readScenarioText(path: string): Promise<Fields> {
+  const { utf8, encoding } = await toUtf8(await readBytes(path, SCENARIO_LIMIT_BYTES), path);
+  const text = utf8.toString();
+  const data = parseScenario(text, path);
+  const isDoubtful = encoding === 'Windows-1252' && GARBLED.test(text);
+  return isDoubtful ? withOrigin(data, { ...originOf(data), warnings: [notUnicode(path)] }) : data;
+}
 
 /** The unchecked scenario in a file or a dataset. A bundled name in another spelling is returned as it is. */
 export async function readScenarioFile(path: string): Promise<ScenarioSource> {
   const { isDataset, readDatasetMetadata } = await import('./datasets/metadata.js');
   if (isDataset(path)) return withOrigin({ ...(await readDatasetMetadata(path)).scenario }, { file: path });
-  if (existsSync(path)) {
-    const { readText } = await import('../files/text.js');
-    return parseScenario(await readText(path, SCENARIO_LIMIT_BYTES), path);
-  }
+  if (existsSync(path)) return readScenarioText(path);
   if (spelledAs(path, BUNDLED_NAMES)) return path;
   const withEnding = ['.yaml', '.yml', '.json', '.txt'].map((ending) => path + ending).find(existsSync);
   const cure = withEnding ? `Did you mean ${withEnding}?` : suggestion(basename(path, extname(path)), BUNDLED_NAMES);

@@ -1,6 +1,7 @@
 import { listNames, nameKey, quote } from '../../files/names.js';
 import { type DecimalMark, findDecimalMark } from '../../files/numbers.js';
 import { firstRows, openTables, type Table } from '../../files/table.js';
+import { notUnicode } from '../../files/text.js';
 import { InputError } from '../../src/errors.js';
 import { type Annual, annualise } from './annual.js';
 import { selectCountries } from './countries.js';
@@ -60,7 +61,7 @@ export async function readPanel(file: string, options: ReadOptions, warnings: st
       'Give the decimal mark with --decimal point or --decimal comma.',
     ));
   if (table.encoding === 'Windows-1252') {
-    warnings.push(`${file} is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+    warnings.push(notUnicode(file));
   }
   const all = await readObservations(table, layout, decimal, options.missing ?? [], warnings);
   const countries = selectCountries(all, [options.country ?? []].flat(), table.place, warnings);

@@ -7,6 +7,8 @@ export interface Origin {
   readonly file?: string;
   /** The line of a field, or else of the nearest map that should hold it. */
   readonly lineOf?: (field: string) => number | undefined;
+  /** About the file as it was saved. */
+  readonly warnings?: readonly string[];
   /** The fields that were overridden, in order, each with the flag that did it. */
   readonly flags?: readonly { readonly field: string; readonly flag: string }[];
 }

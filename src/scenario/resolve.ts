@@ -3,7 +3,7 @@ import { UnknownKey } from './faults.js';
 import { type Fields, numbersIn } from './fields.js';
 import { checkFreeParameters } from './free-parameters.js';
 import { percentageWarnings } from './magnitudes.js';
-import { overlaps, placingErrors } from './origin.js';
+import { originOf, overlaps, placingErrors } from './origin.js';
 import { overridden } from './overrides.js';
 import type { Overrides, Plugin, Scenario, ScenarioSource } from './scenario.js';
 import { scenarioData } from './source.js';
@@ -40,7 +40,7 @@ export function resolveScenario(
       plugins,
     ),
   );
-  return { scenario, warnings: [...warnings, ...percentageWarnings(scenario)] };
+  return { scenario, warnings: [...(originOf(data).warnings ?? []), ...warnings, ...percentageWarnings(scenario)] };
 }
 
 /** A checked copy of a scenario with other values, by dotted path. */

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { show } from 'disaster-mc';
 import { simulate } from 'disaster-mc/simulate';
+import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
 import { loadModel, loadPlugins, loadScenario } from '#dist/simulate/load.js';
 import { printScenario } from '#dist/src/scenario/print.js';
@@ -20,6 +21,16 @@ const wachter = (set) => show('wachter-2013', { set }).scenario;
 test('a file in UTF-16, under a path with spaces and accents, equals the clean one', async () => {
   const path = saved('été 1.yaml', Buffer.from(`\ufeff${printScenario(wachter())}`, 'utf16le'));
   expect((await loadScenario(path)).scenario).toEqual(wachter());
+});
+
+test('a title in a Western code page is read, and one in another gets a warning', async () => {
+  const load = (title, encoding) =>
+    loadScenario(saved('old.yaml', iconv.encode(printScenario(wachter({ title })), encoding)));
+  expect(await load('Désastres créés', 'win1252')).toMatchObject({
+    scenario: { title: 'Désastres créés' },
+    warnings: [],
+  });
+  expect(String((await load('Катастрофы', 'win1251')).warnings)).toContain('save it as UTF-8');
 });
 
 test('a table of sizes is found beside the scenario, and its values replace its name', async () => {
