@@ -34,6 +34,7 @@ async function runCommand(cwd, line) {
   const [, file] = words.at(-2) === '>' ? words.splice(-2) : [];
   const printed = await node(cwd, [...PROGRAMS[program], ...words]);
   if (file) writeFileSync(join(cwd, file), printed);
+  return printed;
 }
 
 const linesOf = (text) => text.split('\n').filter((line) => !/^\s*(#|$)/.test(line));
@@ -89,4 +90,11 @@ test('every link leads to a file, and every anchor to a heading', () => {
 test('the README lists every page of the manual', () => {
   const linked = linksOf('README.md').map((link) => join(link.split('#')[0]));
   expect(PAGES.filter((page) => page.startsWith('docs') && !linked.includes(page))).toEqual([]);
+});
+
+test("the README's table is part of what its first command prints", async () => {
+  const [commands, table] = blocksOf('README.md');
+  const printed = await runCommand(project, commands.text.match(/disaster-mc .*/)[0]);
+  const squeezed = (text) => linesOf(text).map((line) => line.trim().replace(/ +/g, ' '));
+  expect(squeezed(printed)).toEqual(expect.arrayContaining(squeezed(table.text)));
 });
