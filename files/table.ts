@@ -1,6 +1,7 @@
 import { InputError } from '../src/errors.js';
 import { gunzip, readBytes } from './bytes.js';
-import { type Encoding, toUtf8 } from './text.js';
+import type { Encoding } from './encoding.js';
+import { toUtf8 } from './text.js';
 
 /** Text, trimmed, or a workbook's number. An empty cell is '' or absent. */
 export type Cell = string | number | undefined;

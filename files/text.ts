@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../src/errors.js';
 import { readBytes } from './bytes.js';
-
-export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | 'Windows-1252';
+import type { Encoding } from './encoding.js';
 
 /** The longer marks come first: that of UTF-32LE begins with that of UTF-16LE. */
 const BYTE_ORDER_MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
@@ -29,11 +28,6 @@ export async function toUtf8(bytes: Buffer, path: string): Promise<{ utf8: Buffe
   const utf8 = encoding === 'UTF-8' ? body : await recode(body, encoding);
   if (utf8.includes(0)) throw new InputError(`${path}: this is not a text file. Save it as plain text, in UTF-8.`);
   return { utf8, encoding };
-}
-
-/** The warning for a file whose encoding was a guess. */
-export function notUnicode(path: string): string {
-  return `${path} is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.`;
 }
 
 /** Latin text in UTF-16 has a zero in every other byte. Text with accents is almost never valid UTF-8 by chance. */

@@ -1,7 +1,7 @@
+import { notUnicode } from '../../files/encoding.js';
 import { listNames, nameKey, quote } from '../../files/names.js';
 import { type DecimalMark, findDecimalMark } from '../../files/numbers.js';
 import { firstRows, openTables, type Table } from '../../files/table.js';
-import { notUnicode } from '../../files/text.js';
 import { InputError } from '../../src/errors.js';
 import { type Annual, annualise } from './annual.js';
 import { selectCountries } from './countries.js';

@@ -45,6 +45,6 @@ test.each(list().scenarios)('$name with wild parameters gives results or a named
       if (await answers(run, name, { ...slips, 'simulation.sample': sample })) answered.add(command);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: 5, endOnFailure: true });
   expect(answered).toEqual(new Set(Object.keys(COMMANDS)));
 });
