@@ -5,6 +5,8 @@ import { equality, worst } from './exact.js';
 
 /** Below this share of its mean, an s.d. is too near rounding for higher moments to keep their digits. */
 const LEAST_SPREAD = 0.01;
+/** A variance is a difference of moments, so an s.d. below this may come out as 0. */
+const UNRESOLVED_SD = 1e-4;
 
 /** What holds among a model's closed forms whatever its parameters. A bound that is kept shows as an equality. */
 export function boundFindings({ scenario }: Model, formulas: Formulas): Finding[] {
@@ -27,7 +29,11 @@ export function boundFindings({ scenario }: Model, formulas: Formulas): Finding[
       () => undefinedNames.length,
       () => 0,
     ),
-    ...atMost('sharpeRatio is within the Hansen-Jagannathan bound', sharpe, () => at('hansenJagannathanBound')),
+    ...atMost(
+      'sharpeRatio is within the Hansen-Jagannathan bound',
+      sharpe,
+      () => at('hansenJagannathanBound') + UNRESOLVED_SD,
+    ),
     ...atMost(
       "totalVariation is within Pinsker's bound",
       () => at('totalVariation'),

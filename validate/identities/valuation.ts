@@ -12,9 +12,9 @@ import { equality, worst } from './exact.js';
 /** Strips are summed in three spans of this many years, which any short cycle of a chain divides. */
 const SPAN = 120;
 /** The first span's panels crowd towards 0, where a strip may go like √T. */
-const EARLY_EDGES = [0, 1 / 4096, 1 / 256, 1 / 16, 1 / 2, 2, 6, 15, 30, 60, SPAN];
+const EARLY_EDGES = [0, 1 / 64, 1 / 2, 4, 15, 45, SPAN];
 /** The points in a panel, and those of a cruder rule that shows the error, as at a kink. */
-const NODES = { fine: 9, crude: 4 };
+const NODES = { fine: 6, crude: 4 };
 const MARGIN = 3;
 const STATES_TRIED = 4;
 

@@ -65,19 +65,25 @@ export function eulerExperiment(
   const paths = new Paths(model, kernel, { twist, tracked, substeps: stepsPerYear(model) / steps });
   // Tables are sized by the first start, which must not depend on the chunks that this thread is given.
   paths.start(key, 0, 1, { state: visitedState(model, 0) });
-  const [discount, weight, growth, error, scratch] = Array.from({ length: 5 }, () => kernel.column());
+  const [discount, weight, growth, payoff, error, scratch] = Array.from({ length: 6 }, () => kernel.column());
   const instruments = instrumentsOf(model, kernel, paths, growth);
 
-  const statistics: [Statistic, Column][] = [];
-  const declare = (name: string, group: Statistic['group'], more: Partial<Statistic> = {}): Column => {
+  const statistics: Experiment['statistics'][number][] = [];
+  const declare = (name: string, group: Statistic['group'], more: Partial<Statistic>, logs: Column): Column => {
     const usual = { closedForm: 0, allowance: tableError(model), resolution: RESOLUTION, rareEffect: 1 / years };
-    statistics.push([{ name, group, ...usual, ...more }, kernel.column()]);
+    statistics.push([{ name, group, ...usual, ...more }, kernel.column(), logs]);
     return statistics[statistics.length - 1][1];
   };
   const equations = assets.map(({ name, approximation, fitError = 0, logReturn }) => {
     const more = { approximation, allowance: tableError(model) + fitError };
-    const plain = declare(name, 'euler', more);
-    return { logReturn, plain, scaled: instruments.map((one) => declare(`${name} × ${one.name}`, 'euler', more)) };
+    const logs = kernel.column();
+    const plain = declare(name, 'euler', more, logs);
+    return {
+      logReturn,
+      logs,
+      plain,
+      scaled: instruments.map((one) => declare(`${name} × ${one.name}`, 'euler', more, logs)),
+    };
   });
 
   const identities = utilityIdentities(model.scenario.sdf, kind)
@@ -86,17 +92,19 @@ export function eulerExperiment(
       const approximation = assets[0]?.approximation;
       return {
         residual,
-        total: declare(name, 'identities', { approximation, allowance: tableError(model) * (1 + gain) }),
+        total: declare(name, 'identities', { approximation, allowance: tableError(model) * (1 + gain) }, payoff),
       };
     });
 
   function drawYear(year: number): void {
-    for (const column of [discount, weight, growth, ...assets.map(({ logReturn }) => logReturn)]) column.fill(0);
+    for (const column of [discount, weight, growth, payoff, ...assets.map(({ logReturn }) => logReturn)])
+      column.fill(0);
     for (let i = 0; i < steps; i++) {
       paths.advance(1 / steps, year + i / steps);
       kernel.addScaled(discount, 1, paths.logSdf);
       kernel.addScaled(weight, 1, paths.step.logWeight);
       kernel.addScaled(growth, 1, paths.step.logGrowth);
+      kernel.addScaled(payoff, 1, paths.logDividend);
       for (const { rule, logReturn } of assets) {
         rule.apply(paths.step, paths.logDividend, scratch);
         kernel.addScaled(logReturn, 1, scratch);
@@ -105,10 +113,12 @@ export function eulerExperiment(
   }
 
   function addErrors(): void {
-    for (const { logReturn, plain, scaled } of equations) {
-      kernel.combine(error, 0, 1, discount, 1, weight);
-      kernel.addScaled(error, 1, logReturn);
-      kernel.exp(error, error, -1);
+    kernel.addScaled(payoff, 1, discount);
+    kernel.addScaled(payoff, 1, weight);
+    for (const { logReturn, logs, plain, scaled } of equations) {
+      kernel.combine(logs, 0, 1, discount, 1, weight);
+      kernel.addScaled(logs, 1, logReturn);
+      kernel.exp(error, logs, -1);
       kernel.addScaled(plain, 1 / years, error);
       for (const [i, { values }] of instruments.entries()) {
         kernel.multiply(scratch, error, values);

@@ -12,7 +12,8 @@ export interface Statistic
 }
 
 export interface Experiment {
-  readonly statistics: readonly (readonly [Statistic, Column])[];
+  /** Each with its values, and if it averages a discounted payoff, the log of one such payoff on each path. */
+  readonly statistics: readonly (readonly [Statistic, values: Column, logs?: Column])[];
   /** Draws a block of paths, and fills each statistic's column. */
   run(firstPath: number, size: number): void;
 }

@@ -21,7 +21,7 @@ function runShare({ statistics, run }: Experiment, paths: number, from: number, 
   const blocks = Math.ceil(paths / BLOCK);
   for (let block = Math.floor(from * blocks); block < Math.floor(to * blocks); block++) {
     run(block * BLOCK, BLOCK);
-    for (const [i, [, column]] of statistics.entries()) addValues(tallies[i], column, BLOCK);
+    for (const [i, [, values, logs]] of statistics.entries()) addValues(tallies[i], values, BLOCK, logs);
   }
   return tallies;
 }

@@ -11,13 +11,16 @@ export interface Tally {
   sum: number;
   squares: number;
   fourths: number;
+  /** Of the logs of the payoffs behind it. */
+  logs: number;
+  squaredLogs: number;
 }
 
 export function emptyTally(statistic: Statistic): Tally {
-  return { statistic, count: 0, sum: 0, squares: 0, fourths: 0 };
+  return { statistic, count: 0, sum: 0, squares: 0, fourths: 0, logs: 0, squaredLogs: 0 };
 }
 
-export function addValues(tally: Tally, values: Float64Array, size: number): void {
+export function addValues(tally: Tally, values: Float64Array, size: number, logs?: Float64Array): void {
   const { closedForm } = tally.statistic;
   for (let i = 0; i < size; i++) {
     const deviation = values[i] - closedForm;
@@ -25,6 +28,10 @@ export function addValues(tally: Tally, values: Float64Array, size: number): voi
     tally.sum += deviation;
     tally.squares += square;
     tally.fourths += square * square;
+  }
+  for (let i = 0; logs && i < size; i++) {
+    tally.logs += logs[i];
+    tally.squaredLogs += logs[i] * logs[i];
   }
   tally.count += size;
 }
@@ -36,10 +43,12 @@ export function mergeTallies(left: Tally, right: Tally): Tally {
     sum: left.sum + right.sum,
     squares: left.squares + right.squares,
     fourths: left.fourths + right.fourths,
+    logs: left.logs + right.logs,
+    squaredLogs: left.squaredLogs + right.squaredLogs,
   };
 }
 
-export function findingOf({ statistic, count, sum, squares, fourths }: Tally): Finding {
+export function findingOf({ statistic, count, sum, squares, fourths, logs, squaredLogs }: Tally): Finding {
   const { isShare, rareEffect = 0, ...known } = statistic;
   const { closedForm, allowance } = statistic;
   const value = closedForm + sum / count;
@@ -50,6 +59,10 @@ export function findingOf({ statistic, count, sum, squares, fourths }: Tally): F
   }
   const se = Math.sqrt(Math.max(squares / count - (sum / count) ** 2, 0) / (count - 1));
   const finding = { ...known, value, se, unseen: (SURELY_SEEN * rareEffect) / count };
+  // A lognormal's variance shows only in exp(2 × the variance of its log) draws. With fewer, it looks small and steady.
+  const shortfall = Math.exp(2 * (squaredLogs / count - (logs / count) ** 2)) / count;
+  if (shortfall > 1)
+    return { ...finding, doubt: { reason: 'its payoffs are too uneven to average', factor: shortfall } };
   const support = (squares * squares) / fourths;
   if (se <= allowance / 100 || support >= LEAST_SUPPORT) return finding;
   const factor = Number.isFinite(support) ? Math.max(LEAST_SUPPORT / support, 2) : undefined;

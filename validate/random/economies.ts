@@ -133,11 +133,11 @@ const affine = fc
     return { ...consumption, jumps: scare > 0 ? [disasters, scares] : [disasters] };
   });
 
-/** How to draw each built-in economy, by its name. */
-export const ECONOMY_DRAWS: Readonly<Record<string, Arbitrary<Part>>> = {
-  iid,
-  chain: fc.integer({ min: 1, max: 5 }).chain(chainOf),
-  'jump-diffusion': jumpDiffusion,
-  affine,
-  'gbm-max': gbmMax,
+/** How to draw each built-in economy, by its name. The dearer that one is to solve, the less often it is drawn. */
+export const ECONOMY_DRAWS: Readonly<Record<string, { arbitrary: Arbitrary<Part>; weight: number }>> = {
+  iid: { arbitrary: iid, weight: 5 },
+  chain: { arbitrary: fc.integer({ min: 1, max: 5 }).chain(chainOf), weight: 6 },
+  'jump-diffusion': { arbitrary: jumpDiffusion, weight: 3 },
+  affine: { arbitrary: affine, weight: 2 },
+  'gbm-max': { arbitrary: gbmMax, weight: 4 },
 };

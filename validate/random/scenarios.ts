@@ -76,7 +76,7 @@ function drafts({ name, equityTypes }: EconomyDefinition): Arbitrary<Draft> {
   const sdfs = SDFS.filter((sdf) => sdf.name in SDF_DRAWS && hasMeaningOn(sdf, name)).map((sdf) =>
     typed(sdf.name, SDF_DRAWS[sdf.name]),
   );
-  const holdings = ECONOMY_DRAWS[name].chain((economy) =>
+  const holdings = ECONOMY_DRAWS[name].arbitrary.chain((economy) =>
     fc.record({
       economy: fc.constant(economy),
       equity: fc.oneof(
@@ -98,6 +98,11 @@ function drafts({ name, equityTypes }: EconomyDefinition): Arbitrary<Draft> {
 
 /** Every pair of an economy and an SDF that the tables here can draw, with every kind of equity, size law, sample and method. */
 export const draws: Arbitrary<Draw> = fc.record({
-  draft: fc.oneof(...ECONOMIES.filter(({ name }) => name in ECONOMY_DRAWS).map(drafts)),
+  draft: fc.oneof(
+    ...ECONOMIES.filter(({ name }) => name in ECONOMY_DRAWS).map((economy) => ({
+      arbitrary: drafts(economy),
+      weight: ECONOMY_DRAWS[economy.name].weight,
+    })),
+  ),
   towardsEdge: fc.constantFrom(undefined, undefined, undefined, undefined, undefined, undefined, 0.9, 1),
 });

@@ -94,6 +94,7 @@ function formulasOf(
 ): Formulas {
   const checked = (order: number): number => {
     if (!exists(order)) throw new NoSolution(infiniteReason(assets, name, order));
+    if (raw(order) === Infinity) throw new NoSolution(`the moment of order ${order} of ${name} is too large to hold`);
     return raw(order);
   };
 

@@ -38,6 +38,11 @@ function billRate(economy: AffineEconomy, prices: Prices, { defaultProbability, 
   return (state) => riskFree(state) + affineAt(spread, state);
 }
 
+function finite(meanJump: number): number {
+  if (meanJump !== Infinity) return meanJump;
+  throw new NoSolution('it rests on a moment of the jumps that is infinite: the tail of their sizes is too heavy');
+}
+
 /** The instantaneous premium and volatility of equity: Tsai and Wachter's (2017) Theorem 5. */
 function equityRisk(economy: AffineEconomy, prices: Prices, equity: Equity, ratio: () => Ratio): Functions {
   /** Σ intensity × what `combine` makes of the mean changes in M^sdfPower × price^pricePower. */
@@ -47,12 +52,14 @@ function equityRisk(economy: AffineEconomy, prices: Prices, equity: Equity, rati
   ): number => {
     const { value } = ratio();
     const meanIn = (jump: JumpType) => (sdfPower: number, pricePower: number) =>
-      meanChange(jump, {
-        ...loadingOf(equity, pricePower, -sdfPower * prices.riskAversion),
-        states: (move) =>
-          sdfPower * inner(prices.exposure(state), move) +
-          (pricePower && pricePower * Math.log(value(state.map((x, i) => x + move[i])) / value(state))),
-      });
+      finite(
+        meanChange(jump, {
+          ...loadingOf(equity, pricePower, -sdfPower * prices.riskAversion),
+          states: (move) =>
+            sdfPower * inner(prices.exposure(state), move) +
+            (pricePower && pricePower * Math.log(value(state.map((x, i) => x + move[i])) / value(state))),
+        }),
+      );
     return liveJumps(economy).reduce((sum, jump) => sum + affineAt(jump.intensity, state) * combine(meanIn(jump)), 0);
   };
   const forConsumption: StateFunction = (state) => {
