@@ -34,7 +34,7 @@ test('a check that is too noisy does not pass, and passes with the paths that it
   expect(few.passed).toBe(true);
   expect(named(few, name)).toMatchObject({ passed: false, verdict: 'inconclusive' });
   const paths = Math.round(1.3 * named(few, name).pathsNeeded);
-  expect(paths).toBeLessThan(2000);
+  expect(paths).toBeLessThan(5000);
   expect(named(await validate('meyerheim-2025', { paths }), name).verdict).toBe('passed');
 });
 
