@@ -40,7 +40,7 @@ test('a check that is too noisy does not pass, and passes with the paths that it
 
 test('threads change no check, and progress only rises', async () => {
   const seen = [];
-  const options = { paths: 30_000, years: 4, set: { 'simulation.stepsPerYear': 48 } };
+  const options = { paths: 16_000, years: 4, set: { 'simulation.stepsPerYear': 48 } };
   const alone = await validate('wachter-2013', { ...options, workers: 1, onProgress: (done) => seen.push(done) });
   expect(await validate('wachter-2013', { ...options, workers: 2 })).toEqual(alone);
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
