@@ -1,3 +1,4 @@
+import { grouped } from '../../src/scenario/numbers.js';
 import { printScenario } from '../../src/scenario/print.js';
 import type { RandomOutput } from '../../validate/random/random.js';
 import { formatCount } from './digits.js';
@@ -7,9 +8,9 @@ import { checkTable, verdictWords } from './validate-page.js';
 export function randomPage(output: RandomOutput): Page {
   const { cases, seed, refused, pairs, failures, falseAlarmRate } = output;
   const footnotes = new Footnotes();
-  const rows = pairs.map(({ economy, sdf, cases, passed, inconclusive, failed }) => [
+  const rows = pairs.map(({ economy, sdf, cases, counts: { passed, inconclusive, failed } }) => [
     `${economy}, ${sdf}`,
-    ...[cases, passed, inconclusive, failed].map((count) => count.toLocaleString('en-US')),
+    ...[cases, passed, inconclusive, failed].map(grouped),
   ]);
   return {
     headings: [`${formatCount(cases, 'random scenario')} · seed ${seed}`],

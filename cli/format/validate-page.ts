@@ -1,3 +1,4 @@
+import { grouped } from '../../src/scenario/numbers.js';
 import type { Check, CheckGroup, Verdicts } from '../../validate/check.js';
 import type { ValidateOutput } from '../../validate/validate.js';
 import { formatCount, formatZ } from './digits.js';
@@ -57,7 +58,7 @@ function summaryTable(checks: readonly Check[]): Table {
 }
 
 export function verdictWords({ counts: { passed, failed, inconclusive } }: Verdicts): string {
-  const rest = `${passed.toLocaleString('en-US')} passed${inconclusive > 0 ? `, ${inconclusive} inconclusive` : ''}`;
+  const rest = `${grouped(passed)} passed${inconclusive > 0 ? `, ${grouped(inconclusive)} inconclusive` : ''}`;
   return failed > 0 ? `FAILED: ${formatCount(failed, 'check')} failed, ${rest}.` : `No check failed: ${rest}.`;
 }
 

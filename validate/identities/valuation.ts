@@ -78,12 +78,19 @@ function rateAsBond({ economy, sdf: { closedForms } }: Model, states: readonly S
   );
 }
 
+/** If the SDF's trend is not affine, each strip is a partial differential equation: too much for a short sample. */
+function hasDearStrips({ sdf, scenario }: Model): boolean {
+  return (
+    scenario.simulation.years < SPAN / 2 && Object.values(sdf.tracks?.integrals ?? {}).some(({ affine }) => !affine)
+  );
+}
+
 /** What ties the closed forms of prices to one another. */
 export function valuationFindings(model: Model, rebuild: Rebuild): Finding[] {
   const states = Array.from({ length: STATES_TRIED }, (_, i) => visitedState(model, i));
   const ratio = model.sdf.closedForms?.atState?.priceDividend;
   return [
-    ...(ratio && model.equity.paysDividends ? equityAsStrips(model, ratio, states[1]) : []),
+    ...(ratio && model.equity.paysDividends && !hasDearStrips(model) ? equityAsStrips(model, ratio, states[1]) : []),
     ...wealthAsClaim(model, states, rebuild),
     ...rateAsBond(model, states),
   ];

@@ -1,6 +1,7 @@
 import type { Job } from '../../simulate/jobs/job.js';
+import { sum } from '../../src/numerics/stable.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
-import { type Check, countsOf, FALSE_ALARM_RATE } from '../check.js';
+import { type Check, countsOf, FALSE_ALARM_RATE, type Verdict } from '../check.js';
 import { runCase } from './case.js';
 
 /** More would bury the first, and fill the memory. The rest are counted. */
@@ -27,9 +28,7 @@ export interface Pair {
   cases: number;
   failedCases: number;
   /** Of the checks in all its cases. */
-  passed: number;
-  inconclusive: number;
-  failed: number;
+  counts: Record<Verdict, number>;
 }
 
 export interface RandomSummary {
@@ -40,15 +39,18 @@ export interface RandomSummary {
 
 function pairOf({ economy, sdf }: Scenario, checks: readonly Check[]): Pair {
   const counts = countsOf(checks);
-  return { economy: economy.type, sdf: sdf.type, cases: 1, failedCases: Math.min(counts.failed, 1), ...counts };
+  return { economy: economy.type, sdf: sdf.type, cases: 1, failedCases: Math.min(counts.failed, 1), counts };
+}
+
+export function totalCounts(pairs: readonly Pair[]): Pair['counts'] {
+  const total = (verdict: Verdict): number => sum(pairs.map(({ counts }) => counts[verdict]));
+  return { passed: total('passed'), failed: total('failed'), inconclusive: total('inconclusive') };
 }
 
 function mergePairs(left: Pair | undefined, right: Pair): Pair {
-  const merged = { ...right };
-  for (const count of ['cases', 'failedCases', 'passed', 'inconclusive', 'failed'] as const) {
-    merged[count] += left?.[count] ?? 0;
-  }
-  return merged;
+  if (!left) return right;
+  const [cases, failedCases] = [left.cases + right.cases, left.failedCases + right.failedCases];
+  return { ...left, cases, failedCases, counts: totalCounts([left, right]) };
 }
 
 /** A chunk is a case. What it draws depends on the seed and its number, and not on how many cases there are. */

@@ -1,10 +1,11 @@
 import type { RunOptions } from '../../simulate/jobs/job.js';
 import { runWork } from '../../simulate/jobs/run.js';
 import { InputError } from '../../src/errors.js';
+import { sum } from '../../src/numerics/stable.js';
 import type { Output } from '../../src/scenario/scenario.js';
 import { VERSION } from '../../src/version.generated.js';
 import { type Check, FALSE_ALARM_RATE, type Verdicts } from '../check.js';
-import { type Failure, job, type Pair } from './job.js';
+import { type Failure, job, type Pair, totalCounts } from './job.js';
 
 const MOST_CASES = 1_000_000;
 const SECONDS_PER_CASE = 0.15;
@@ -43,8 +44,7 @@ export async function validateRandom({ random: cases, seed = 1, ...options }: Ra
   const pairs = Object.keys(summary.pairs)
     .sort()
     .map((key) => summary.pairs[key]);
-  const total = (count: Exclude<keyof Pair, 'economy' | 'sdf'>): number =>
-    pairs.reduce((sum, pair) => sum + pair[count], 0);
+  const counts = totalCounts(pairs);
   const plugins = (options.plugins ?? []).flatMap((plugin) =>
     typeof plugin === 'string' ? ` --plugin ${plugin}` : [],
   );
@@ -55,10 +55,10 @@ export async function validateRandom({ random: cases, seed = 1, ...options }: Ra
     warnings: [],
     seed,
     cases,
-    refused: cases - total('cases'),
+    refused: cases - sum(pairs.map((pair) => pair.cases)),
     falseAlarmRate: FALSE_ALARM_RATE,
-    passed: total('failed') === 0,
-    counts: { passed: total('passed'), failed: total('failed'), inconclusive: total('inconclusive') },
+    passed: counts.failed === 0,
+    counts,
     pairs,
     checks: pairs.map(pairCheck),
     failures: summary.failures.map((failure) => {

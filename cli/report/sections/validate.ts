@@ -128,12 +128,7 @@ export function sections(output: ValidateOutput | RandomOutput | Replicated): Se
   if ('band' in output) return zSections(output);
   const figure =
     'pairs' in output
-      ? verdictFigure(
-          output.pairs.map(({ economy, sdf, passed, inconclusive, failed }) => [
-            `${economy} with ${sdf}`,
-            { passed, inconclusive, failed },
-          ]),
-        )
+      ? verdictFigure(output.pairs.map(({ economy, sdf, counts }) => [`${economy} with ${sdf}`, counts]))
       : tallied(output.checks, ({ paper }) => paper);
   return [{ title: 'All checks', figures: [figure] }];
 }
