@@ -4,6 +4,9 @@ export const [BLUE, RED] = COLOURS;
 export const INK = '#1a1a1a';
 export const GREY = '#8c8c8c';
 
+/** A discrete state with more values than this is drawn by its index. */
+export const MOST_LABELS = 16;
+
 const DASHES = [[], [7, 3], [3, 2], [9, 3, 2, 3], [4, 4], [12, 4]];
 const SHAPES = ['circle', 'square', 'diamond', 'triangle-up', 'cross', 'triangle-down'];
 

@@ -128,7 +128,10 @@ export async function reportHtml(report: Report, signal?: AbortSignal): Promise<
   const links = parts.map(([name], i) => `<a href="#part-${i}">${brief(name)}</a>`).join('');
   const body = [
     `<header><h1>${brief(title)}</h1>${paragraphs(subtitles)}<nav>${links}</nav></header>`,
-    paragraphs(warnings, 'warning'),
+    paragraphs(
+      warnings.map((warning) => `Warning: ${warning}`),
+      'warning',
+    ),
     ...parts.map(([name, html], i) => `<section id="part-${i}"><h2>${brief(name)}</h2>\n${html}</section>`),
   ];
   return documentOf(title.slice(0, LONGEST_TEXT), body.join('\n'));

@@ -21,6 +21,11 @@ export function capitalised(text: string): string {
   return text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 }
 
+/** Multiplies what is a number, and makes a null of what is not. */
+export function scaling(scale: number): Unit['orNull'] {
+  return (value) => (typeof value === 'number' ? scale * value : null);
+}
+
 export function unitOf(name: string, label = labelOf(name)): Unit {
   const scale = isInPerCent(name) ? 100 : 1;
   const named = UNITS.find(([subject]) => subject.test(splitMoment(name)[0]))?.[1];
@@ -28,7 +33,7 @@ export function unitOf(name: string, label = labelOf(name)): Unit {
   return {
     title: capitalised(unit ? `${label} (${unit})` : label),
     of: (value) => scale * value,
-    orNull: (value) => (typeof value === 'number' ? scale * value : null),
+    orNull: scaling(scale),
   };
 }
 

@@ -17,7 +17,7 @@ const PANEL =
 
 /** Each command line, and a figure that its report must hold. */
 const REPORTS = [
-  ['simulate wachter-2013 --paths 300 --years 20', 'Excess return, mean, across samples'],
+  ['simulate wachter-2013 --paths 300 --years 20', 'Mean excess return across samples'],
   ['solve hostile.json', "State prices of next year's outcomes"],
   ['price wachter-2013 --paths 500 --claims bonds --maturities 1,2 --strikes 0.8,1', 'Implied-volatility smile'],
   ['validate meyerheim-2025 --paths 2000', 'Every z-score against its band'],

@@ -14,7 +14,7 @@ const pointsOf = (figure, name) => figure.series.find((series) => series.name ==
 test('each histogram is that of its own sample, in per cent, with the observed value marked', async () => {
   const run = (sample) => simulate('meyerheim-2025', { paths: 4000, sample });
   const [population, calm] = [await run('population'), await run('no-disaster')];
-  const figure = (await figuresOf(population))['Equity return, mean, across samples'];
+  const figure = (await figuresOf(population))['Mean equity return across samples'];
   for (const [name, { results }] of [
     ['60 years with disasters', population],
     ['60 years with no disaster', calm],

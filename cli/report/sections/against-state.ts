@@ -3,9 +3,8 @@ import type { Results } from '../../../src/results.js';
 import type { Model } from '../../../src/scenario/scenario.js';
 import type { State } from '../../../src/state.js';
 import { labelOf } from '../../format/labels.js';
-import { type Axis, type Figure, INK, isDrawn, type Series, styleOf, thinned } from '../figure.js';
-import { capitalised, unitOf } from '../units.js';
-import { MOST_LABELS } from './paths.js';
+import { type Axis, type Figure, INK, isDrawn, MOST_LABELS, type Series, styleOf, thinned } from '../figure.js';
+import { capitalised, scaling, unitOf } from '../units.js';
 
 /** A figure of closed forms against a state. */
 interface Panel {
@@ -60,8 +59,7 @@ function panelFigure(panel: Panel, index: number, { methods, model, state, simul
   const { name, labels } = variable;
   const across = unitOf(name);
   const grid = thinned(stateGrid(variable, state[index]), 100);
-  const scaled = (value: number | null | undefined): number | null =>
-    typeof value === 'number' ? panel.scale * value : null;
+  const scaled = scaling(panel.scale);
   const [{ quantities: own }] = methods;
   const [first] = panel.names;
   const curves =

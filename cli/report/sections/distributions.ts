@@ -5,7 +5,7 @@ import { HORIZONS } from '../../../src/scenario/result-names.js';
 import type { Simulation } from '../../../src/scenario/scenario.js';
 import { formatCount, formatShare, formatValue } from '../../format/digits.js';
 import { sampleWords } from '../../format/headings.js';
-import { labelOf } from '../../format/labels.js';
+import { labelOf, splitMoment } from '../../format/labels.js';
 import { type Figure, INK, plotOrGap, type Series, type Style, styleOf } from '../figure.js';
 import { capitalised, type Unit, unitOf } from '../units.js';
 
@@ -47,9 +47,11 @@ function histogram({ name, style }: Shown, distribution: Distribution, unit: Uni
 }
 
 export function distributionFigure(name: string, runs: readonly Shown[], results: Results): Figure {
-  const title = `${capitalised(labelOf(name))}, across samples`;
+  const [subject, moment] = splitMoment(name);
+  const statistic = moment ? `${labelOf(moment)}${moment === 'mean' ? '' : ' of'} ${labelOf(subject)}` : labelOf(name);
+  const title = `${capitalised(statistic)} across samples`;
   const { observed, reason = 'too few samples define it' } = results[name];
-  const unit = unitOf(name);
+  const unit = unitOf(name, statistic);
   const found = runs.flatMap((run) => (run.distributions[name] ? { run, distribution: run.distributions[name] } : []));
   if (found.length === 0) return { title, reason };
   if (found.every(({ distribution }) => isConstant(distribution))) {

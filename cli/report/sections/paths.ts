@@ -1,19 +1,35 @@
 import type { FanCharts } from '../../../simulate/ensemble/figures.js';
+import { sum } from '../../../src/numerics/stable.js';
 import { grouped } from '../../../src/scenario/numbers.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
-import { formatCount } from '../../format/digits.js';
 import { sampleWords } from '../../format/headings.js';
 import { labelOf } from '../../format/labels.js';
-import { type Axis, BLUE, type Figure, INK, type Point, plotOrGap, type Series, styleOf } from '../figure.js';
+import {
+  type Axis,
+  BLUE,
+  type Figure,
+  INK,
+  MOST_LABELS,
+  type Point,
+  plotOrGap,
+  type Series,
+  styleOf,
+} from '../figure.js';
 import { capitalised, unitOf } from '../units.js';
 
 export const EXAMPLES = 3;
-/** A discrete state with more values than this is drawn by its index. */
-export const MOST_LABELS = 16;
+const FEW_VALUES = 12;
 const YEARS: Axis = { title: 'Time (years)', whole: true };
 
 function axisOf(name: string): Axis {
   return { title: unitOf(name).title, log: name === 'consumption' };
+}
+
+/** Whether paths cross much of their range each year, so that several would make a thicket. */
+function isJagged(paths: readonly (readonly (number | null)[])[]): boolean {
+  const values = paths.flat().filter((value) => value !== null);
+  const travel = sum(values.slice(1).map((value, i) => Math.abs(value - values[i])));
+  return travel > 0.1 * values.length * (Math.max(...values) - Math.min(...values));
 }
 
 export function pathFigure(
@@ -25,18 +41,21 @@ export function pathFigure(
   const title = `${capitalised(labelOf(name))}: sample paths`;
   if (!Object.hasOwn(fans.examples, name)) return { title, reason: absent };
   const { orNull } = unitOf(name);
-  const paths = fans.examples[name].map((values) =>
-    values.map((value, i): Point => ({ x: fans.times[i], y: orNull(value) })),
-  );
-  const struck = paths.flatMap((points, path) => points.filter((_, i) => fans.examples.disasters[path][i]));
-  const series = paths.map(
-    (points, path): Series => ({ name: `path ${path}`, ...styleOf(path), thickness: 1.5, mark: 'line', points }),
-  );
-  const caption = `The run's first ${formatCount(paths.length, 'path')}, year by year.`;
+  const examples = fans.examples[name];
+  const hasDisaster = (path: number): boolean => fans.examples.disasters[path].some(Boolean);
+  const all = [...examples.keys()];
+  const shown = isJagged(examples) ? [all.find(hasDisaster) ?? 0] : all;
+  const series = shown.map((path, i): Series => {
+    const points = examples[path].map((value, year) => ({ x: fans.times[year], y: orNull(value) }));
+    return { name: `path ${path}`, ...styleOf(i), thickness: 1.5, mark: 'line', points };
+  });
+  const struck = series.flatMap(({ points }, i) => points.filter((_, year) => fans.examples.disasters[shown[i]][year]));
+  const which = shown.length > 1 ? `The run's first ${shown.length} paths` : `Path ${shown[0]} of the run`;
+  const caption = `${which}, year by year${struck.length > 0 ? '' : ', with no disaster'}.`;
   return plotOrGap(
     {
       title,
-      caption: struck.length > 0 ? caption : `${caption} None has a disaster.`,
+      caption,
       x: YEARS,
       y: labels && labels.length <= MOST_LABELS ? { title: '', labels } : axisOf(name),
       series: [...series, { name: 'disaster', colour: INK, shape: 'triangle-down', mark: 'points', points: struck }],
@@ -50,6 +69,9 @@ export function fanFigure(name: string, fans: FanCharts, scenario: Scenario, abs
   if (!Object.hasOwn(fans.quantiles, name)) return { title, reason: absent };
   const { orNull, title: unit } = unitOf(name);
   const quantiles = fans.quantiles[name];
+  if (new Set(Object.values(quantiles).flat()).size <= Math.min(FEW_VALUES, fans.times.length)) {
+    return { title, reason: 'a series that takes so few values has no fan' };
+  }
   const between = (low: string, high: string): Point[] =>
     fans.times.map((x, i) => ({ x, y: orNull(quantiles[low][i]), y2: orNull(quantiles[high][i]) }));
   const levels = Object.keys(quantiles);

@@ -83,7 +83,7 @@ function curveFigure(
   });
   const reason = curves.flat().find((row) => row.reason)?.reason;
   const { formula, against } = output.approximations.find((one) => one.name === curves[0][0].approximation) ?? {};
-  const hasPole = curves.some((rows) => rows.some((_, k) => isPole(rows, k)));
+  const hasPole = !labels && curves.some((rows) => rows.some((_, k) => isPole(rows, k)));
   const caption = [
     `Against ${against}: ${formula}.`,
     ...(hasPole ? ['A curve breaks where the exact value passes through zero.'] : []),

@@ -1,7 +1,6 @@
 import type { Column, StressRow, Axis as Swept } from '../../../validate/stress/output.js';
-import type { Axis, Rows } from '../figure.js';
+import { type Axis, MOST_LABELS, type Rows } from '../figure.js';
 import { unitOf } from '../units.js';
-import { MOST_LABELS } from './paths.js';
 
 /** A swept parameter or state, on a figure's axis. */
 export interface Placed {

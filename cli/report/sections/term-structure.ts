@@ -5,7 +5,7 @@ import type { Model } from '../../../src/scenario/scenario.js';
 import type { State } from '../../../src/state.js';
 import { labelOf } from '../../format/labels.js';
 import { type Figure, INK, isDrawn, plotOrGap, type Series, styleOf, thinned } from '../figure.js';
-import { shortValue } from '../units.js';
+import { scaling, shortValue } from '../units.js';
 
 const CLAIMS = [
   { name: 'bondYield', title: 'Yield curves', unit: 'Zero-coupon yield (% a year)', scale: 100 },
@@ -54,8 +54,7 @@ export function termFigures(model: Model, state: State, names: readonly string[]
   const grid = maturityGrid(model, maturities.length > 0 ? Math.max(...maturities) : 50);
   const quantities = quantitiesOf(model, grid);
   return CLAIMS.map(({ name, title, unit, scale }) => {
-    const scaled = (value: number | null | undefined): number | null =>
-      typeof value === 'number' ? scale * value : null;
+    const scaled = scaling(scale);
     const curves = contrastedStates(model, state).map((curve, i): Series => {
       const points = grid.map((x) => ({ x, y: scaled(quantities(`${name}(${x})`, curve.state).value) }));
       return { name: curve.name, ...styleOf(i), mark: 'line', points };
