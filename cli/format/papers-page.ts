@@ -32,7 +32,9 @@ export function papersPage(output: PapersOutput): Page {
     headings: ['Published numbers beside ours', LEGEND],
     tables: [...output.papers.flatMap((paper) => paperTables(output, paper)), tally(output)],
     notes: [
-      ...failed.map(({ name, printed, ours, reason }) => `FAILS ${name}: printed ${printed}, ours ${ours}. ${reason}`),
+      ...failed.map(
+        ({ name, printed, value, reason }) => `FAILED ${name}: printed ${printed}, ours ${value}. ${reason}`,
+      ),
       failed.length === 0 ? `None of ${all} failed.` : `${failed.length} of ${all} failed.`,
     ],
   };

@@ -65,7 +65,7 @@ describe('a planted fault fails', () => {
       sdf.shortfallAversion ? 0.122 : share,
     );
     expect(await failures(guasoniHuberman, commands)).toMatchObject([
-      { place: 'Section 2', printed: '12.2', verdict: 'fails', reason: expect.stringContaining('should be 4.96') },
+      { place: 'Section 2', printed: '12.2', verdict: 'failed', reason: expect.stringContaining('should be 4.96') },
     ]);
   });
 
@@ -99,7 +99,7 @@ describe('a planted fault fails', () => {
     const checks = await failures(tsaiWachter, { ...COMMANDS, solve });
     const { notes } = papersPage({ papers: [tsaiWachter], checks });
     expect(notes).toEqual([
-      expect.stringMatching(/^FAILS tsai-wachter-2017.*utility is infinite/),
+      expect.stringMatching(/^FAILED tsai-wachter-2017.*utility is infinite/),
       '1 of 1 check failed.',
     ]);
   });

@@ -45,10 +45,10 @@ describe('the papers', () => {
   test("Dolmas's Tables 2 to 5 match to the digit, 8 to 11 to 0.02 points, and every best parameter is found", () => {
     expect(verdictsOf(checksOf('dolmas', /^Table [2-5]$/))).toEqual(new Set(['matches']));
     const later = checksOf('dolmas', /^Table (8|9|10.|11)$/);
-    expect(Math.max(...later.map(({ ours, printed }) => Math.abs(ours - printed)))).toBeLessThan(0.02);
+    expect(Math.max(...later.map(({ value, printed }) => Math.abs(value - printed)))).toBeLessThan(0.02);
     const best = later.filter(({ quantity }) => quantity.startsWith('best'));
     expect(best).toHaveLength(46);
-    for (const { ours, printed } of best) expect(ours).toBeCloseTo(Number(printed), 12);
+    for (const { value, printed } of best) expect(value).toBeCloseTo(Number(printed), 12);
   });
 
   test("Guasoni and Huberman's twelve wrong numbers are shown as errata", () => {
@@ -60,7 +60,7 @@ describe('the papers', () => {
 
   test("Wachter's Table 2 stands beside ours, and is not called a match", () => {
     const table = checksOf('wachter', /^Table 2$/);
-    expect(table.filter(({ ours }) => ours !== null)).toHaveLength(14);
+    expect(table.filter(({ value }) => value !== null)).toHaveLength(14);
     expect(verdictsOf(table)).toEqual(new Set(['needs-data', 'rounding']));
     expect(table[0].reason).toContain('list of disasters');
   });

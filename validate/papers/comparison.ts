@@ -22,7 +22,7 @@ const VERDICTS: Readonly<Record<Verdict, { words: string; letter: string }>> = {
   rounding: { words: 'rounding', letter: 'R' },
   erratum: { words: 'erratum', letter: 'E' },
   'needs-data': { words: 'needs data', letter: 'D' },
-  fails: { words: 'FAILS', letter: 'F' },
+  failed: { words: 'FAILED', letter: 'F' },
 };
 
 /** Beyond this many quantities, they run down a table and its cases across. */
@@ -36,7 +36,7 @@ function distinct<T>(values: readonly T[]): T[] {
 }
 
 /** One digit more than is printed, or three significant ones beside a statement. */
-function oursText({ printed, ours, se }: PaperCheck): string {
+function oursText({ printed, value: ours, se }: PaperCheck): string {
   if (ours === null) return 'none';
   if (Number.isNaN(Number(printed))) return String(Number(ours.toPrecision(3)));
   const digits = decimalsOf(printed) + 1;

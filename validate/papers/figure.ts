@@ -24,7 +24,7 @@ export interface Figure {
   readonly allowance?: Allowance;
 }
 
-export type Verdict = 'matches' | 'rounding' | 'erratum' | 'needs-data' | 'fails';
+export type Verdict = 'matches' | 'rounding' | 'erratum' | 'needs-data' | 'failed';
 
 export interface Judgement {
   readonly verdict: Verdict;
@@ -57,7 +57,7 @@ function roundsTo(ours: number, printed: string): boolean {
 }
 
 function fails(reason: string): Judgement {
-  return { verdict: 'fails', reason };
+  return { verdict: 'failed', reason };
 }
 
 export function judge({ printed, ours, allowance }: Figure): Judgement {

@@ -16,10 +16,10 @@ disaster-mc validate --papers --out docs/replication.md --force
 | \`rounding\` | Ours is within a fixed distance of it, which the paper's rounding, solver or sampling explains. |
 | \`erratum\` | The paper is wrong. Ours differs from it, and rounds to a correction that was derived apart from this program. |
 | \`needs-data\` | The paper does not give what the number needs. Ours uses a stand-in if there is one, and need not agree. |
-| \`fails\` | Anything else. |
+| \`failed\` | Anything else. |
 
-Under \`--json\`, each of the \`checks\` has \`name\`, \`passed\`, \`paper\`, \`place\`, \`quantity\`, \`printed\` (as text), \`ours\` and
-\`verdict\`. It may have a \`case\` (its row or column), an \`se\` and a \`reason\`.
+Under \`--json\`, each of the \`checks\` has \`name\`, \`passed\`, \`paper\`, \`place\`, \`quantity\`, \`printed\` (as text), our \`value\`
+and \`verdict\`. It may have a \`case\` (its row or column), an \`se\` and a \`reason\`.
 
 A few figures are a paper's own arithmetic, which ours repeats: Meyerheim's γ of 65, Dolmas's 1.7% and his band in
 footnote 25, and Guasoni and Huberman's equation 25. Errors in the papers' formulas are on the pages of the models:

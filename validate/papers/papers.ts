@@ -32,8 +32,8 @@ export interface PaperCheck {
   quantity: string;
   /** As the paper prints it: digits, or the gist of a statement. */
   printed: string;
-  /** In the printed units. */
-  ours: number | null;
+  /** Ours, in the printed units. */
+  value: number | null;
   se?: number;
   verdict: Verdict;
   /** Why the verdict is not `matches`. */
@@ -56,13 +56,13 @@ function checkOf(paper: string, figure: Figure): PaperCheck {
   const judgement = judge(figure);
   return {
     name: `${paper}: ${[place, row, quantity].filter(Boolean).join('; ')}`,
-    passed: judgement.verdict !== 'fails',
+    passed: judgement.verdict !== 'failed',
     paper,
     place,
     ...(row !== undefined && { case: row }),
     quantity,
     printed,
-    ours: ours !== undefined && Number.isFinite(ours) ? ours : null,
+    value: ours !== undefined && Number.isFinite(ours) ? ours : null,
     ...(se !== undefined && { se }),
     ...judgement,
   };

@@ -38,7 +38,7 @@ function verdictFigure(rows: readonly (readonly [name: string, counts: Readonly<
       const x = verdicts.slice(0, i).reduce((before, earlier) => before + (counts[earlier] ?? 0), 0);
       return { x, x2: x + (counts[verdict] ?? 0), y: row - 0.35, y2: row + 0.35 };
     });
-    const usual = VERDICTS.find(({ name }) => name === ({ matches: 'passed', fails: 'failed' }[verdict] ?? verdict));
+    const usual = VERDICTS.find(({ name }) => name === (verdict === 'matches' ? 'passed' : verdict));
     const colour = usual?.colour ?? spare.shift() ?? GREY;
     return { name: verdict, colour, mark: 'tiles', points: points.filter(({ x, x2 }) => x2 > x) };
   });
