@@ -14,12 +14,16 @@ export function isWithin({ relativeError }: StressRow, tolerance: number): boole
   return relativeError !== null && Math.abs(relativeError) <= tolerance;
 }
 
+function resolutionOf({ axis: { values }, precision }: Stretch): number {
+  return precision * (values[values.length - 1] - values[0]);
+}
+
 /**
  * Narrows two rows on which `sign` differs, the first not above 0 and the second above it. Brent's method bisects where
  * there is no error to interpolate, and takes a few steps where there is. Whole numbers are only bisected.
  */
 function narrowed(stretch: Stretch, rows: StressRow[], sign: (row: StressRow) => number): StressRow[] {
-  const { axis, precision, rowAt } = stretch;
+  const { axis, rowAt } = stretch;
   const pair = [...rows];
   const place = (row: StressRow): number => row.parameters[axis.name];
   const visit = (value: number): number => {
@@ -29,14 +33,20 @@ function narrowed(stretch: Stretch, rows: StressRow[], sign: (row: StressRow) =>
   };
   const gap = (): number => Math.abs(place(pair[1]) - place(pair[0]));
   if (axis.whole) while (gap() > 1) visit(Math.floor((place(pair[0]) + place(pair[1])) / 2));
-  else brent(visit, place(pair[0]), place(pair[1]), precision * (axis.values[axis.values.length - 1] - axis.values[0]));
+  else brent(visit, place(pair[0]), place(pair[1]), resolutionOf(stretch));
   return pair;
 }
 
 function boundary(stretch: Stretch, inside: StressRow, outside: StressRow): Boundary {
   const { axis, tolerance } = stretch;
-  const excess = ({ relativeError }: StressRow): number =>
-    relativeError === null ? tolerance : Math.abs(relativeError) - tolerance;
+  const size = ({ relativeError }: StressRow): number => Math.abs(relativeError ?? 2 * tolerance);
+  // The errors just inside the tolerance that are as good as a root. One interpolation often lands among them.
+  const slope = (size(outside) - size(inside)) / Math.abs(outside.parameters[axis.name] - inside.parameters[axis.name]);
+  const band = Math.min(slope * resolutionOf(stretch), tolerance / 200);
+  const excess = (row: StressRow): number => {
+    const over = size(row) - tolerance;
+    return over <= 0 && over >= -band ? 0 : over + band / 2;
+  };
   const [{ approximation, quantity, parameters }, { missing }] = narrowed(stretch, [inside, outside], excess);
   const within = inside.parameters[axis.name] < outside.parameters[axis.name] ? 'below' : 'above';
   return { approximation, quantity, axis: axis.name, parameters, within, cause: missing ?? 'tolerance' };
