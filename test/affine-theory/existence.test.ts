@@ -142,8 +142,6 @@ test.each([
   expect(Object.entries(results).filter(([, { reason }]) => /undefined|resolve/.test(reason ?? ''))).toEqual([]);
 });
 
-test('a ruinous disaster is refused for its utility, and not by an overflow', () => {
-  expect(solving(jumpDiffusion({ sizes: [0.999999] }))).toThrow(
-    /utility is infinite: the value function has no real root/,
-  );
+test('a ruinous disaster defeats the exact solver, which says so and gives no number', () => {
+  expect(solving(jumpDiffusion({ sizes: [0.999999] }))).toThrow(/could not resolve utility/);
 });

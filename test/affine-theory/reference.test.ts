@@ -71,3 +71,13 @@ test.each([
 ])('%s with %j says that its method is %s, and whether that is exact', (scenario, options, name, exact) => {
   expect(solve(scenario, { ...options, results: [] }).method).toEqual({ name, exact });
 });
+
+test("with a constant intensity, the Hansen-Jagannathan bound is Poisson's under any sample", () => {
+  const set = {
+    'economy.disasters': { intensity: 0.02, sizes: 0.25 },
+    sdf: { type: 'power', timePreference: 0.05, riskAversion: 3 },
+  };
+  const bound = Math.sqrt(Math.expm1((3 * 0.02) ** 2 + 0.02 * (0.75 ** -3 - 1) ** 2));
+  expectClose(value('wachter-2013', 'hansenJagannathanBound', { set, sample: 'no-disaster' }), bound, 1e-10);
+  expectClose(value('wachter-2013', 'disasterSize.mean', { set }), 0.25, 1e-14);
+});

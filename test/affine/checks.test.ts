@@ -1,5 +1,6 @@
 import { InputError } from 'disaster-mc';
 import { expect, test } from 'vitest';
+import { commonNames } from '#dist/src/scenario/result-names.js';
 import { modelOf, overBlocks, TANGLED } from './economies.js';
 
 const root = (name = 'v') => ({ drift: { constant: 0.01, [name]: -0.2 }, variance: { [name]: 0.01 } });
@@ -98,4 +99,10 @@ test('refuses to simulate what would never finish', () => {
   const simulate = (economy) => () => overBlocks(modelOf(economy), { blocks: 1 }, () => ({}));
   expect(refusal(simulate({ states: { x: { drift: { x: -1e5 }, variance: 1 } } }))).toMatch(/10000 steps a year/);
   expect(refusal(simulate({ states: { x: { drift: { x: -1e-7 } } }, jumps: [jump({ x: 1 })] }))).toMatch(/too slow/);
+});
+
+test('no state can take the name of a series, or of a result that has a mean', () => {
+  const subjects = commonNames([], 1).flatMap((name) => /^(\w+)\.mean$/.exec(name)?.[1] ?? []);
+  expect(subjects).toContain('longYield');
+  for (const name of subjects) expect(refusal(() => modelOf({ states: { [name]: gaussian(name) } }))).toMatch(/Rename/);
 });

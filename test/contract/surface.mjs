@@ -9,6 +9,8 @@ import { COMMANDS } from '#dist/cli/commands/index.js';
 import { meyerheim } from '#dist/validate/papers/meyerheim.js';
 import { checkPaper } from '#dist/validate/papers/papers.js';
 
+import myPower from '../../examples/my-power.mjs';
+
 /** The released surface, as lists of names under headings such as "flags of solve". */
 export const PINNED = new URL('./surface.json', import.meta.url);
 
@@ -71,10 +73,20 @@ async function outputsOf(folder) {
     'simulate --shard': shard,
     merge: await merge([shard]),
     price: await price('dolmas-2015', { paths: 1000, maturities: [0.5, 1], strikes: [1] }),
+    'simulate --plugin': await simulate('meyerheim-2025', {
+      ...few,
+      plugins: [myPower],
+      set: { 'sdf.type': 'my-power' },
+    }),
+    'calibrate --grid': await calibrate('dolmas-2015', {
+      set: { calibration: { 'sdf.riskAversion': [0, 1] } },
+      grid: { 'sdf.riskAversion': 1 },
+    }),
     calibrate: await calibrate('meyerheim-2025', { ranges: ['sdf.riskAversion'] }),
     validate: await validate('dolmas-2015', few),
     'validate --random': await validate(undefined, { random: 1 }),
     stress: await stress('meyerheim-2025', { vary: ['sdf.riskAversion=1:10:3'] }),
+    'stress on a chain': await stress('dolmas-2015', { ...few, vary: ['sdf.riskAversion=2:20:2', 'state=0:1:2'] }),
   };
   await simulate('meyerheim-2025', { paths: 100, columns: ['consumption'], out: panel, events });
   outputs.estimate = await estimate(panel);

@@ -5,7 +5,8 @@ import { show } from 'disaster-mc';
 import { simulate } from 'disaster-mc/simulate';
 import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
-import { loadModel, loadPlugins, loadScenario } from '#dist/simulate/load.js';
+import { loadModel, loadScenario } from '#dist/simulate/load.js';
+import { loadPlugins } from '#dist/simulate/plugins.js';
 import { printScenario } from '#dist/src/scenario/print.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mes données '));
