@@ -33,7 +33,7 @@ const LINES = [
 ];
 
 const execute = promisify(execFile);
-const node = (cwd, ...words) => execute(process.execPath, words, { cwd, timeout: 300_000 });
+const node = (cwd, ...words) => execute(process.execPath, words, { cwd, timeout: 600_000 });
 const npm = (cwd, ...words) => node(cwd, NPM, ...words);
 const disasterMc = (cwd, line) =>
   node(cwd, join('node_modules', 'disaster-mc', 'dist/cli/main.js'), ...line.split(' '));
