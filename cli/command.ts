@@ -45,7 +45,7 @@ export interface CommandSpec {
   readonly flags: readonly Flag[];
   /** Command lines that work as written, without the program's name. */
   readonly examples: readonly string[];
-  /** Unless it writes a report it never yields, so it runs in a thread, where an interrupt need not wait for it. */
+  /** Unless it writes a report it never yields, so an interrupt must end the process rather than wait for it. */
   readonly synchronous?: boolean;
   run(args: readonly string[], flags: Flags, watch: Watch): Promise<Outcome>;
 }

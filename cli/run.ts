@@ -1,5 +1,4 @@
 import { InputError } from '../src/errors.js';
-import { runAside } from './aside.js';
 import type { CommandSpec, Flags } from './command.js';
 import { fail, Interrupted } from './failure.js';
 import { layOut } from './terminal/layout.js';
@@ -34,7 +33,7 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
     return fail(signal.aborted ? signal.reason : error, flags.json === true && !isPrinted);
   };
   process.on('uncaughtException', stop);
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const name of spec.synchronous && flags.report === undefined ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(name, () => {
       controller.abort(new Interrupted('Interrupted.'));
       setTimeout(stop, GRACE_MS);
@@ -47,7 +46,7 @@ export async function runCommand(spec: CommandSpec, args: readonly string[], fla
       flags.report === undefined
         ? undefined
         : await (await import('./report/report.js')).planReport(flags.report, { spec, args, flags, signal });
-    const outcome = await (spec.synchronous ? runAside(spec, args, flags, signal) : spec.run(args, flags, watch));
+    const outcome = await spec.run(args, flags, watch);
     const { output, page, text, failed, outOfReach } = outcome;
     signal.throwIfAborted();
     progress.close();

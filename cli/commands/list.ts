@@ -6,6 +6,7 @@ export const listCommand: CommandSpec = {
   summary: 'the bundled scenarios, economies, SDFs and disaster sizes',
   flags: [PLUGIN],
   examples: ['list'],
+  synchronous: true,
   async run(_args, flags) {
     const { loadPlugins } = await import('../../simulate/plugins.js');
     const { list } = await import('../../src/scenario/catalogue.js');

@@ -7,6 +7,7 @@ export const showCommand: CommandSpec = {
   argument: ['[scenario]', SCENARIO[1]],
   flags: [{ syntax: '--schema', help: 'print the JSON Schema of scenarios, for an editor' }, ...SCENARIO_FLAGS],
   examples: ['show wachter-2013', 'show wachter-2013 --set sdf.riskAversion=2.5', 'show --schema'],
+  synchronous: true,
   async run([source], flags) {
     if (flags.schema) {
       const { loadPlugins } = await import('../../simulate/plugins.js');

@@ -80,20 +80,16 @@ test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])(
   },
 );
 
-test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])(
-  '%s ends a busy solve with 130',
-  async (signal) => {
-    const create = "() => { writeSync(2, 'busy'); for (;;); }";
-    const plugin = `import { writeSync } from 'node:fs'; export default { name: 'busy', parameters: {}, create: ${create} };`;
-    writeFileSync(join(root, 'busy.mjs'), plugin);
-    const line = 'solve meyerheim-2025 --plugin busy.mjs --set sdf.type=busy --json';
-    const child = spawn(process.execPath, [MAIN, ...line.split(' ')], { cwd: root });
-    await once(child.stderr, 'data');
-    child.kill(signal);
-    const [stdout, [status]] = await Promise.all([child.stdout.toArray(), once(child, 'close')]);
-    expect([status, JSON.parse(stdout.join('')).error.code]).toEqual([130, 'interrupted']);
-  },
-);
+test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])('%s ends a busy solve', async (signal) => {
+  const create = "() => { writeSync(2, 'busy'); for (;;); }";
+  const plugin = `import { writeSync } from 'node:fs'; export default { name: 'busy', parameters: {}, create: ${create} };`;
+  writeFileSync(join(root, 'busy.mjs'), plugin);
+  const line = 'solve meyerheim-2025 --plugin busy.mjs --set sdf.type=busy';
+  const child = spawn(process.execPath, [MAIN, ...line.split(' ')], { cwd: root });
+  await once(child.stderr, 'data');
+  child.kill(signal);
+  expect(await once(child, 'close')).toEqual([null, signal]);
+});
 
 test('help fits a narrow terminal, but for its examples', () => {
   const env = { ...process.env, COLUMNS: '50' };
