@@ -6,6 +6,8 @@ import { type Drawn, type Measure, measureOf, survivalSlopes } from './measure.j
 
 /** Every block asks for the same times, so this many measures are kept. */
 const REMEMBERED = 50_000;
+/** A measure costs an ODE's solution, so finer steps share one. The midpoints of months and half months are nodes. */
+const NODES_A_YEAR = 720;
 
 /** The law that a simulator draws from, through time. */
 export interface Sampling {
@@ -28,7 +30,8 @@ export function samplingOf(dynamics: AffineDynamics, { disasters, years, twist }
   let latest: { states: State; measure: Measure } | undefined;
   return {
     startSlope: slopeAt(years),
-    measureAt(time) {
+    measureAt(exactTime) {
+      const time = Math.round(exactTime * NODES_A_YEAR) / NODES_A_YEAR;
       const remembered = known.get(time);
       if (remembered) return remembered;
       const states = slopeAt(years - time);
