@@ -1,5 +1,5 @@
 // How often a 95% interval of `simulate` covers the closed form. Prints a Markdown table.
-//   node bench/coverage.mjs [--seeds 1000] [--only chain] [--paths 1000] [--years 20000]
+//   node bench/coverage.mjs [--seeds 1000] [--only chain] [--paths 500] [--years 10000]
 import { parseArgs } from 'node:util';
 import { finishModel } from '#dist/simulate/ensemble/finish.js';
 import { Accumulator } from '#dist/simulate/statistics/accumulator.js';
@@ -96,7 +96,7 @@ function row(economy, { paths, years }, statistics) {
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values } = parseArgs({
-  options: { seeds: text('1000'), only: text(''), paths: text('1000'), years: text('20000') },
+  options: { seeds: text('1000'), only: text(''), paths: text('500'), years: text('10000') },
 });
 console.log(
   '| Economy | Paths × years | Means | S.d.s | Sharpe ratio | Warned of, or outside 93-97 (% of runs that warn) |',

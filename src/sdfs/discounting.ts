@@ -25,3 +25,6 @@ export function timePreferenceOf({ timePreference, discountFactor }: Discounting
     'sdf.timePreference',
   );
 }
+
+/** A long yield below this is rounding about zero, as under log utility with no impatience: the price is infinite. */
+export const LEAST_YIELD = 1e-14;

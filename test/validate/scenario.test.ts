@@ -56,7 +56,7 @@ test('an interrupt stops it', async () => {
 });
 
 test('the error of an approximate method is reported, and the simulator is not blamed for it', async () => {
-  const output = await validate('wachter-2013', { method: 'log-linear', paths: 2000, years: 10, workers: 1 });
+  const output = await validate('wachter-2013', { method: 'log-linear', paths: 2000, years: 30, workers: 1 });
   expect(failures(output)).toEqual([]);
   expect(named(output, 'priceDividend is the sum of the strips').reason).toMatch(/log-linear approximation/);
   expect(named(output, 'one-year strip').verdict).toBe('passed');

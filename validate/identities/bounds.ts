@@ -1,6 +1,7 @@
 import { evaluate, type Formulas } from '../../src/results.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import type { Finding } from '../check.js';
+import { startsStationary } from '../scenario/states.js';
 import { equality, worst } from './exact.js';
 
 /** Below this share of its mean, an s.d. is too near rounding for higher moments to keep their digits. */
@@ -21,7 +22,10 @@ export function boundFindings({ scenario }: Model, formulas: Formulas): Finding[
       (series) => (evaluate(() => at(`${series}.sd`) / (1 + Math.abs(at(`${series}.mean`)))).value ?? 0) > LEAST_SPREAD,
     );
   const parts = ['consumption', 'state', 'jump'].map((part) => `equityPremium.${part}`);
-  const sharpe = (): number => (scenario.simulation.sample === 'population' ? Math.abs(at('sharpeRatio')) : Number.NaN);
+  const sharpe = (): number =>
+    scenario.simulation.sample === 'population' && startsStationary(scenario)
+      ? Math.abs(at('sharpeRatio'))
+      : Number.NaN;
   const undefinedNames = names.filter((name) => evaluate(formulas[name]).reason === evaluate(() => Number.NaN).reason);
   return [
     ...equality(

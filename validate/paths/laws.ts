@@ -8,6 +8,7 @@ import { evaluate } from '../../src/results.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import { type Affine, affineFunction, isConstant } from '../../src/state.js';
 import { rounded } from '../check.js';
+import { startsStationary } from '../scenario/states.js';
 import type { Experiment, Statistic } from './experiment.js';
 
 /**
@@ -99,8 +100,8 @@ export function lawExperiment(model: Model, years: number): Experiment {
   const integrals = Object.fromEntries(moving.map(({ name, drift }) => [`drift of ${name}`, affineFunction(drift)]));
   const paths = new Paths(model, kernel, { substeps: stepsPerYear(model) / steps, tracked: { integrals } });
   const [count, clean, outside, scratch] = Array.from({ length: 4 }, () => kernel.column());
-  // Paths that are told where to start are not drawn from the stationary law.
-  const cells = scenario.economy.start === undefined ? economy.states.flatMap(cellsOf) : [];
+
+  const cells = startsStationary(scenario) ? economy.states.flatMap(cellsOf) : [];
   const readings = [0, years].flatMap((year) => cells.map((cell) => ({ ...cell, year, column: kernel.column() })));
   const formulas = economy.closedForms?.('population', years);
   const [rate, spared] = ['disasters.mean', 'noDisasterProbability'].map(

@@ -1,5 +1,5 @@
 import { typicalState } from '../../src/paths/returns.js';
-import type { Model } from '../../src/scenario/scenario.js';
+import type { Model, Scenario } from '../../src/scenario/scenario.js';
 import type { State } from '../../src/state.js';
 
 /** Irrational steps, one for each state, which spread the points evenly (Weyl 1916). */
@@ -18,4 +18,9 @@ export function visitedState(model: Model, index: number): State {
     return reached[index % reached.length];
   });
   return [...visited, ...typicalState(model).slice(states.length)];
+}
+
+/** Paths that are told where to start are not drawn from the stationary law. */
+export function startsStationary({ economy }: Scenario): boolean {
+  return economy.start === undefined;
 }

@@ -10,6 +10,7 @@ import {
 } from '../../economies/gbm-max/motion.js';
 import { NoSolution } from '../../errors.js';
 import { expm1Over } from '../../numerics/stable.js';
+import { LEAST_YIELD } from '../discounting.js';
 
 /** The discount factor as M = exp(−decay t − riskAversion X + peakWeight L), in terms of the economy's motion. */
 export interface Pricer {
@@ -80,9 +81,9 @@ export interface Perpetuity {
 export function perpetuity(claim: Claim): Perpetuity {
   const { discount, motion } = claim;
   const distant = longYield(claim);
-  if (!(distant > 0)) {
+  if (!(distant > LEAST_YIELD)) {
     throw new NoSolution(
-      `${claim.name} is infinite: the yield of its distant payments, ${(100 * distant).toPrecision(3)}%, is not positive. Raise sdf.timePreference.`,
+      `${claim.name} is infinite: the yield of its distant payments, ${(100 * Math.min(distant, 0)).toPrecision(3)}%, is not positive. Raise sdf.timePreference.`,
     );
   }
   const rises = canRise(motion);

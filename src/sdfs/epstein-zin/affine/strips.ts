@@ -3,6 +3,7 @@ import { NoSolution } from '../../../errors.js';
 import { panels } from '../../../numerics/quadrature.js';
 import { lazy } from '../../../results.js';
 import { type Affine, affineAt, affineFunction, type State } from '../../../state.js';
+import { LEAST_YIELD } from '../../discounting.js';
 import { type AffineDiscount, discountedGrowth } from './discount.js';
 import { type GrowthRate, linearise } from './growth-rate.js';
 import { consumptionStream, fixedStream, type Stream } from './jumps.js';
@@ -70,7 +71,7 @@ function affineClaims(rate: () => GrowthRate, linearisedAt: State | undefined): 
   return {
     ratio: lazy(() => {
       // An approximation can return a number where the price is infinite.
-      if (longGrowth() >= 0) throw diverged(longGrowth());
+      if (longGrowth() >= -LEAST_YIELD) throw diverged(longGrowth());
       return linearisedAt ? logLinear(rate(), linearisedAt) : integrated(strips(), logStrip);
     }),
     strip(maturity) {

@@ -7,6 +7,7 @@ import { NoSolution } from '../../../errors.js';
 import type { Matrix } from '../../../numerics/linear.js';
 import { certain, scaled, shifted } from '../../../numerics/moments.js';
 import { type Formulas, lazy } from '../../../results.js';
+import { LEAST_YIELD } from '../../discounting.js';
 import type { ClosedForms, Market } from '../../sdf.js';
 import { type ChainDiscount, disasterPenalty, disasterPrice, logDiscount, priceRow } from './discount.js';
 import { longYields } from './long-yield.js';
@@ -27,7 +28,7 @@ function claimOn(discount: ChainDiscount, chain: Chain, power: number, what: str
   const powers = lazy(() => matrixPowers(matrix()));
   const price = lazy(() => {
     const total = geometricSum(matrix(), powers()(1));
-    if (total) return total;
+    if (total && Math.min(...total) < 1 / LEAST_YIELD) return total;
     throw new NoSolution(
       `the price of ${what} is infinite: its discounted payments do not shrink in the long run. Discount the future more`,
     );

@@ -17,6 +17,7 @@ import {
 import { NoSolution } from '../../../errors.js';
 import { certain, type Moments, mix, plusNormal, scaled, shifted } from '../../../numerics/moments.js';
 import type { Formulas } from '../../../results.js';
+import { LEAST_YIELD } from '../../discounting.js';
 import type { ClosedForms, Market } from '../../sdf.js';
 import {
   BOND,
@@ -31,7 +32,7 @@ import { expectedPut, yearlyJumps } from './put.js';
 
 /** s + s² + …, for a claim whose one-year strip costs s. */
 function perpetuity(logStrip: number, what: string): number {
-  if (logStrip < 0) return 1 / Math.expm1(-logStrip);
+  if (logStrip < -LEAST_YIELD) return 1 / Math.expm1(-logStrip);
   throw new NoSolution(
     `the price of ${what} is infinite: each year's payment is worth ${Math.exp(logStrip).toPrecision(6)} times the last one's, and that must be below 1. Raise sdf.timePreference`,
   );

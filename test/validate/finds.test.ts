@@ -1,0 +1,52 @@
+// What `validate --random` has found in the closed forms, each at the right value.
+import { solve } from 'disaster-mc';
+import { expect, test } from 'vitest';
+
+const power = (riskAversion, timePreference = 0.02) => ({ type: 'power', timePreference, riskAversion });
+const result = (scenario, name) => solve(scenario, { results: [name] }).results[name];
+const diffusion = { drift: 0.0341, volatility: 0.0348 };
+
+test.each([
+  { type: 'gbm-max', ...diffusion, peakDecay: 0.01095 },
+  { type: 'jump-diffusion', ...diffusion, disasters: { intensity: 0.03, sizes: [0.1, 0.3] } },
+  { type: 'iid', meanLogGrowth: 0.0341, volatility: 0.0348, disasters: { probability: 0.03, sizes: [0.1, 0.3] } },
+  {
+    type: 'chain',
+    states: [
+      { name: 'a', growth: 0.033 },
+      { name: 'b', growth: -0.006 },
+    ],
+    transitions: [
+      [0.3, 0.7],
+      [0.1, 0.9],
+    ],
+  },
+])('under log utility with no impatience, wealth in $type is infinite, whatever the rounding', (economy) => {
+  expect(result({ economy, sdf: power(1, 0) }, 'wealthConsumption')).toMatchObject({
+    value: null,
+    reason: expect.stringMatching(/infinite/),
+  });
+  expect(result({ economy, sdf: power(1, 1e-6) }, 'wealthConsumption').value / 1e6).toBeCloseTo(1, 5);
+});
+
+test('a riskless return has no Sharpe ratio, and says why', () => {
+  const equity = { type: 'lognormal', drift: 0.01, volatility: 0 };
+  const scenario = { economy: { type: 'gbm-max', ...diffusion }, sdf: power(1), assets: { equity } };
+  expect(result(scenario, 'sharpeRatio').reason).toMatch(/never varies/);
+});
+
+test('a moment that overflows says so', () => {
+  const economy = { type: 'jump-diffusion', ...diffusion, disasters: { intensity: 0.12, sizes: [0.05, 0.7] } };
+  expect(result({ economy, sdf: power(4.48) }, 'sdf.kurtosis').reason).toMatch(/too large to hold/);
+});
+
+test('a premium says so when the SDF has no mean in a disaster', () => {
+  const disasters = { intensity: 0.01, sizes: { powerLaw: { exponent: 3.85, minimum: 0.14 } } };
+  const equity = { type: 'lognormal', drift: 0, volatility: 0.1 };
+  const scenario = {
+    economy: { type: 'jump-diffusion', ...diffusion, disasters },
+    sdf: power(4.42),
+    assets: { equity },
+  };
+  expect(result(scenario, 'stripPremium(0)').reason).toMatch(/infinite/);
+});
