@@ -50,3 +50,10 @@ test('a premium says so when the SDF has no mean in a disaster', () => {
   };
   expect(result(scenario, 'stripPremium(0)').reason).toMatch(/infinite/);
 });
+
+test('a kurtosis that rounding would swamp is not given', () => {
+  const kurtosis = (volatility) =>
+    result({ economy: { type: 'gbm-max', drift: 0, volatility }, sdf: power(5.62) }, 'sdf.kurtosis');
+  expect(kurtosis(1e-5).reason).toMatch(/varies too little/);
+  expect(kurtosis(1e-3).value).toBeCloseTo(3, 2);
+});

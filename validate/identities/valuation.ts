@@ -2,7 +2,7 @@ import { integrate, panels } from '../../src/numerics/quadrature.js';
 import { sum } from '../../src/numerics/stable.js';
 import { evaluate } from '../../src/results.js';
 import type { Model } from '../../src/scenario/scenario.js';
-import type { State, StateFunction } from '../../src/state.js';
+import { affineAt, type State, type StateFunction } from '../../src/state.js';
 import type { Finding } from '../check.js';
 import type { Rebuild } from '../scenario/section.js';
 import { approximationIn } from '../scenario/section.js';
@@ -16,6 +16,8 @@ const EARLY_EDGES = [0, 1 / 64, 1 / 2, 4, 15, 45, SPAN];
 /** The points in a panel, and those of a cruder rule that shows the error, as at a kink. */
 const NODES = { fine: 6, crude: 4 };
 const MARGIN = 3;
+/** At a kink, which a path with no noise meets at a set date, the two rules may agree by chance. */
+const KINK = { variance: 1e-4, error: 2e-3 };
 const STATES_TRIED = 4;
 
 function spanValue({ economy }: Model, strip: (maturity: number) => number, span: number, nodes: number): number {
@@ -35,7 +37,9 @@ function equityAsStrips(model: Model, ratio: StateFunction, state: State): Findi
   const ruleError = spans.map((value, span) => Math.abs(value - valued(span, NODES.crude)));
   const tail = (decay: number): number => (spans[2] === 0 ? 0 : (spans[2] * decay) / Math.max(1 - decay, 0));
   const [beyond, earlier] = [tail(spans[2] / spans[1]), tail(spans[1] / spans[0])];
-  const slack = MARGIN * (Math.abs(beyond - earlier) + sum(ruleError));
+  const { time, growth } = model.economy;
+  const kinks = time === 'continuous' && affineAt(growth.variance, state) < KINK.variance ? KINK.error * spans[0] : 0;
+  const slack = MARGIN * (Math.abs(beyond - earlier) + sum(ruleError)) + kinks;
   if (!Number.isFinite(slack)) return [];
   const total = (): number => sum(spans) + beyond;
   const approximation = approximationIn(model, 'priceDividend');

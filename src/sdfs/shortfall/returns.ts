@@ -45,6 +45,8 @@ type Operator = (atEnd: Float64Array) => Float64Array;
 const ANY_STATE = Float64Array.of(1);
 /** A variance below this share of the mean square is rounding. */
 const NOISE = 1e-14;
+/** A higher moment needs this many times that rounding, to keep some digits. */
+const RESOLVED = 1e4;
 
 /** Equity's gross return to one power, times the bill's to another. */
 function returnProduct(market: PricedMarket, motion: Motion, ofEquity: number, ofBill: number): Product {
@@ -100,6 +102,9 @@ function productLaw(power: (n: number) => Operator, start: () => Float64Array, l
     mean: () => raw(1) - less,
     central(order) {
       const moment = aboutMean(raw, order);
+      if (order > 2 && (aboutMean(raw, 2) / Math.max(1, raw(2))) ** (order / 2) < RESOLVED * NOISE) {
+        throw new NoSolution('the series varies too little for this to be computed');
+      }
       return order === 2 && moment < NOISE * Math.max(1, raw(2)) ? 0 : moment;
     },
     autocovariance: steady ? () => dot(start(), power(1)(given(1))) - raw(1) ** 2 : undefined,
