@@ -3,7 +3,13 @@ import { isDrawn, type Plot, type Rows } from './figure.js';
 import { plain } from './lettering.js';
 
 const DIGITS = 8;
+/** From α to ω, in the order of Unicode. pdfLaTeX reads none of them as text. Omicron has no command. */
+const GREEK =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega'
+    .split(' ')
+    .map((name, i) => [String.fromCharCode(0x3b1 + i), name === '-' ? 'o' : `$\\${name}$`]);
 const LATEX: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(GREEK),
   '\\': '\\textbackslash{}',
   '~': '\\textasciitilde{}',
   '^': '\\textasciicircum{}',
@@ -20,8 +26,10 @@ const LATEX: Readonly<Record<string, string>> = {
   '≤': '$\\le$',
   '≥': '$\\ge$',
   '·': '$\\cdot$',
-  '✓': '$\\surd$',
-  '✗': '$\\times$',
+  '×': '$\\times$',
+  '≈': '$\\approx$',
+  '∞': '$\\infty$',
+  Δ: '$\\Delta$',
 };
 
 function csvCell(cell: Rows[number][number]): string {

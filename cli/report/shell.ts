@@ -19,6 +19,8 @@ button { font: inherit; font-size: 13px; padding: 5px 11px; color: #005a8d; back
   border-radius: 4px; cursor: pointer; }
 button:hover { background: #eef5fa; }
 .tables { display: flex; flex-wrap: wrap; gap: 18px 40px; margin-bottom: 12px; }
+.list { width: 100%; }
+h3 { font-size: 16px; margin: 14px 0 4px; }
 .table { max-width: 100%; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; border-block: 2px solid #1a1a1a; }

@@ -75,5 +75,6 @@ test('saved text is inert, and saved numbers stay numbers', () => {
   expect(toCsv({ data })).toBe(`'=1+1,' @a,'-x,' +1,"a,b",-1.5,,\n`);
   const table = { head: ['R²', 'a|b'], rows: [['[1] x_y', '-7.1% ± 0.1']] };
   expect(toLatex(table)).toContain('R$^2$ & a\\textbar{}b \\\\\n\\midrule\n{[}1{]} x\\_y & $-$7.1\\% $\\pm$ 0.1 \\\\');
+  expect(toLatex({ head: ['α, θ, σ, ω'], rows: [] })).toContain('$\\alpha$, $\\theta$, $\\sigma$, $\\omega$');
   expect(toMarkdown(table)).toBe('| R² | a\\|b |\n| :-- | --: |\n| \\[1\\] x\\_y | -7.1% ± 0.1 |\n');
 });

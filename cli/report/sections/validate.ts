@@ -1,4 +1,5 @@
 import type { Check } from '../../../validate/check.js';
+import type { PapersOutput } from '../../../validate/papers/papers.js';
 import type { RandomOutput } from '../../../validate/random/random.js';
 import type { ValidateOutput } from '../../../validate/validate.js';
 import { labelOf } from '../../format/labels.js';
@@ -23,11 +24,6 @@ const VERDICTS = [
   { name: 'inconclusive', colour: GREY, shape: 'diamond' },
   { name: 'failed', colour: RED, shape: 'cross' },
 ] as const;
-
-/** All that a figure reads of a check of the papers. */
-interface Replicated {
-  checks: { paper: string; verdict: string }[];
-}
 
 /** A bar for each row, divided by verdict. */
 function verdictFigure(rows: readonly (readonly [name: string, counts: Readonly<Record<string, number>>])[]): Figure {
@@ -124,7 +120,7 @@ function zSections({ checks: all, band, falseAlarmRate }: ValidateOutput): Secti
   ];
 }
 
-export function sections(output: ValidateOutput | RandomOutput | Replicated): Section[] {
+export function sections(output: ValidateOutput | RandomOutput | PapersOutput): Section[] {
   if ('band' in output) return zSections(output);
   const figure =
     'pairs' in output
