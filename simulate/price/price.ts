@@ -13,7 +13,7 @@ import { loadModel } from '../load.js';
 import { priceJob } from './job.js';
 import { claimOf, datesOf, type Group, type Leg, type PricePlan } from './plan.js';
 import { quotesOf } from './quotes.js';
-import { obstacle, type PriceRequest, reducesVariance, requestedGroups } from './request.js';
+import { checkStart, obstacle, type PriceRequest, reducesVariance, requestedGroups } from './request.js';
 import { groupResults, type PriceResult } from './results.js';
 import { logValuation } from './share.js';
 import { chooseTwist } from './twist.js';
@@ -70,6 +70,7 @@ export async function priceModel(
 ): Promise<{ output: PriceOutput; heavy: string[] }> {
   const { scenario } = model;
   const state = stateAt(model, options.at);
+  checkStart(model, state);
   const twisted = reducesVariance(options);
   const requested = requestedGroups(model, options);
   const readsShare = requested.some(({ subject }) => subject === 'options' || subject === 'own');

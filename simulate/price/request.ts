@@ -1,3 +1,5 @@
+import { MAX_INTENSITY } from '../../src/economies/disaster.js';
+import type { AffineEconomy } from '../../src/economies/dynamics.js';
 import { InputError } from '../../src/errors.js';
 import { NO_DIVIDENDS } from '../../src/paths/returns.js';
 import { evaluate } from '../../src/results.js';
@@ -6,7 +8,7 @@ import { quoted } from '../../src/scenario/fields.js';
 import { readNumber } from '../../src/scenario/numbers.js';
 import type { Model } from '../../src/scenario/scenario.js';
 import { spelledAs, suggestion } from '../../src/scenario/spelling.js';
-import type { State } from '../../src/state.js';
+import { affineAt, type State } from '../../src/state.js';
 import { claimOf, equityGroup, type Group, optionGroup, ownGroup, zeroCoupon } from './plan.js';
 import type { Payoff } from './record.js';
 import { priceDividendAt, referencePrice } from './references.js';
@@ -82,4 +84,15 @@ export function obstacle(model: Model, group: Group, state: State): string | und
   );
   // A closed form may also be missing for want of a formula, which is when a simulation is most use.
   return reason && /infinite|diverge/.test(reason) ? reason : undefined;
+}
+
+/** Refuses a start from which jumps would come too fast ever to finish a step. */
+export function checkStart({ economy }: Model, state: State): void {
+  const jumps = (economy as Partial<AffineEconomy>).dynamics?.jumps ?? [];
+  const start = state.slice(0, economy.states.length);
+  if (jumps.some(({ intensity }) => affineAt(intensity, start) > MAX_INTENSITY)) {
+    throw new InputError(
+      `--at: jumps there are past the limit of ${MAX_INTENSITY} a year. Rates are decimals: 5% is 0.05.`,
+    );
+  }
 }

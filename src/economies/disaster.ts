@@ -15,3 +15,6 @@ export function recordDisaster(setup: SimulatorSetup, lane: number, time: number
   step.logRecovery[lane] += bill.lossShare === 1 ? logJump : Math.log1p(-loss);
   onEvent?.(lane, time, 'default', loss);
 }
+
+/** Each jump is simulated as an event of its own, so the number a year has to be bounded. */
+export const MAX_INTENSITY = 1000;

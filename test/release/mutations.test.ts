@@ -38,6 +38,21 @@ async function answers(command, name, set) {
   }
 }
 
+test.each([
+  ['guasoni-huberman-2015', { 'economy.disasters': { intensity: 1e14, sizes: 1e-20 } }],
+  ['stochastic-mean', { 'economy.jumps.0.intensity.intensity': 1e14 }],
+  ['wachter-2013', { 'economy.disasters.intensity': 1e14 }],
+])('%s refuses jumps so frequent that a run would never end', (name, set) => {
+  expect(() => solve(name, { set })).toThrow(/intensity: .*1,?000\b/);
+});
+
+test.each(['wachter-2013', 'self-exciting'])(
+  '%s refuses to start paths where jumps are that frequent',
+  async (name) => {
+    await expect(price(name, { at: { intensity: 1e9 } })).rejects.toThrow('past the limit of 1000 a year');
+  },
+);
+
 test.each(list().scenarios)('$name with wild parameters gives results or a named error', async ({ name }) => {
   const answered = new Set();
   const property = fc.asyncProperty(slipsIn(name), fc.constantFrom(...SAMPLES), async (slips, sample) => {

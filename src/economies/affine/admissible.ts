@@ -1,7 +1,9 @@
 import { InputError } from '../../errors.js';
 import { cholesky } from '../../numerics/cholesky.js';
 import { squareMatrix } from '../../numerics/linear.js';
-import type { Affine } from '../../state.js';
+import { type Affine, affineAt } from '../../state.js';
+import { MAX_INTENSITY } from '../disaster.js';
+import type { Marginal } from './law.js';
 import type { AffineParameters } from './parameters.js';
 import type { Coefficients } from './read.js';
 
@@ -31,6 +33,17 @@ export function checkAdmissible(model: Coefficients, given: AffineParameters): b
   }
   checkCovariances(model, given);
   return names.map((_, i) => readBy.has(i));
+}
+
+/** Takes each state at its mean as the jumps see it, E x²/E x, so that a rare and high peak counts too. */
+export function checkIntensities({ jumps }: Coefficients, marginals: readonly Marginal[]): void {
+  const state = marginals.map(({ mean, variance }) => (mean > 0 ? mean + variance / mean : 0));
+  const index = jumps.findIndex(({ intensity }) => affineAt(intensity, state) > MAX_INTENSITY);
+  if (index < 0) return;
+  throw new InputError(
+    `reaches past the limit of ${MAX_INTENSITY} jumps a year. Lower it, or the mean or variance of the states that it reads.`,
+    `economy.jumps.${index}.intensity`,
+  );
 }
 
 function mustBeNonNegative({ names, covariance, growth, jumps }: Coefficients): [field: string, f: Affine][] {

@@ -1,6 +1,6 @@
 import type { AffineEconomy } from '../dynamics.js';
 import type { EconomyDefinition } from '../economy.js';
-import { checkAdmissible } from './admissible.js';
+import { checkAdmissible, checkIntensities } from './admissible.js';
 import { lawOf, stateVariable, stationaryLaw } from './law.js';
 import { economyMoments } from './moments.js';
 import { type AffineParameters, affineParameters } from './parameters.js';
@@ -32,6 +32,7 @@ export const affine: EconomyDefinition<AffineParameters> = {
     const { names, growth, ...motion } = model;
     const dynamics = { ...motion, mean: stationaryMean(model) };
     const law = lawOf(dynamics, nonNegative);
+    checkIntensities(model, law.marginals);
     const economy: AffineEconomy = {
       type: 'affine',
       time: 'continuous',

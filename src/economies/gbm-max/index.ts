@@ -3,6 +3,7 @@ import { sizeLaw, sizesField } from '../../disasters/sizes.js';
 import { InputError } from '../../errors.js';
 import { lazy } from '../../results.js';
 import type { State } from '../../state.js';
+import { MAX_INTENSITY } from '../disaster.js';
 import type { EconomyDefinition, StateVariable } from '../economy.js';
 import type { GbmMaxEconomy } from './economy.js';
 import { economyFormulas } from './moments.js';
@@ -17,7 +18,7 @@ const parameters = z.object({
   peakDecay: z.number().nonnegative().default(0).describe('Rate a year at which the remembered peak fades'),
   disasters: z
     .object({
-      intensity: z.number().nonnegative().describe('Mean number of disasters a year, a constant'),
+      intensity: z.number().nonnegative().max(MAX_INTENSITY).describe('Mean number of disasters a year, a constant'),
       sizes: sizesField,
     })
     .optional()

@@ -2,9 +2,7 @@ import { z } from 'zod';
 import type { SizeLaw } from '../../disasters/size-law.js';
 import { sizeLaw, sizesField } from '../../disasters/sizes.js';
 import { InputError } from '../../errors.js';
-
-/** Each disaster is simulated as an event of its own, so the rate has to be bounded. */
-const MAX_INTENSITY = 1000;
+import { MAX_INTENSITY } from '../disaster.js';
 
 const rate = z.number().nonnegative().max(MAX_INTENSITY);
 
