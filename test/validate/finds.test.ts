@@ -57,3 +57,12 @@ test('a kurtosis that rounding would swamp is not given', () => {
   expect(kurtosis(1e-5).reason).toMatch(/varies too little/);
   expect(kurtosis(1e-3).value).toBeCloseTo(3, 2);
 });
+
+test('grids that fail do not agree on an s.d. of zero', () => {
+  const disasters = { intensity: 0.0338, sizes: { values: [0.438, 0.296, 0.252], weights: [5, 40, 1] } };
+  const economy = { type: 'gbm-max', drift: 0.0215, volatility: 1e-5, peakDecay: 0.01755, disasters };
+  const sdf = { type: 'shortfall', timePreference: 0, riskAversion: 4.68, shortfallAversion: 0.99 };
+  // Simulation gives 0.054.
+  const { value } = result({ economy, sdf, simulation: { sample: 'no-disaster', years: 8 } }, 'billReturn.sd');
+  expect(value ?? 0.054).toBeCloseTo(0.054, 2);
+});

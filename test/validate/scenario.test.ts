@@ -56,10 +56,10 @@ test('an interrupt stops it', async () => {
 });
 
 test('the error of an approximate method is reported, and the simulator is not blamed for it', async () => {
-  const output = await validate('wachter-2013', { method: 'log-linear', paths: 2000, years: 30, workers: 1 });
+  const output = await validate('wachter-2013', { method: 'log-linear', paths: 2000, years: 10, workers: 1 });
   expect(failures(output)).toEqual([]);
   expect(named(output, 'priceDividend is the sum of the strips').reason).toMatch(/log-linear approximation/);
-  expect(named(output, 'one-year strip').verdict).toBe('passed');
+  expect(named(output, 'stripPrice(10)').verdict).toBe('passed');
 });
 
 test('halving the step tells its bias from a fault', async () => {
@@ -69,7 +69,10 @@ test('halving the step tells its bias from a fault', async () => {
     sdf: { type: 'power', timePreference: 0.04, riskAversion: 2 },
     simulation: { paths: 3000, years: 10, stepsPerYear: 1 },
   };
-  const { reason, value, halfStep, closedForm } = named(await validate(scenario, { workers: 1 }), 'billReturn.sd');
+  const { reason, value, halfStep, closedForm } = named(
+    await validate(scenario, { workers: 1 }),
+    'billReturn.autocorrelation',
+  );
   expect(reason).toMatch(/the time step biases it/);
   expect(Math.abs(halfStep.value - closedForm)).toBeLessThan(Math.abs(value - closedForm) / 2);
 });

@@ -102,10 +102,13 @@ function productLaw(power: (n: number) => Operator, start: () => Float64Array, l
     mean: () => raw(1) - less,
     central(order) {
       const moment = aboutMean(raw, order);
-      if (order > 2 && (aboutMean(raw, 2) / Math.max(1, raw(2))) ** (order / 2) < RESOLVED * NOISE) {
+      if (order > 2 && Math.max(aboutMean(raw, 2) / Math.max(1, raw(2)), 0) ** (order / 2) < RESOLVED * NOISE) {
         throw new NoSolution('the series varies too little for this to be computed');
       }
-      return order === 2 && moment < NOISE * Math.max(1, raw(2)) ? 0 : moment;
+      const rounding = NOISE * Math.max(1, raw(2));
+      if (order > 2 || moment >= rounding) return moment;
+      // A grid that gives a negative variance has failed, and two such grids must not be taken to agree on 0.
+      return moment > -rounding ? 0 : Number.NaN;
     },
     autocovariance: steady ? () => dot(start(), power(1)(given(1))) - raw(1) ** 2 : undefined,
   };
