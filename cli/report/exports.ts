@@ -27,6 +27,7 @@ const LATEX: Readonly<Record<string, string>> = {
   '≥': '$\\ge$',
   '·': '$\\cdot$',
   '×': '$\\times$',
+  '′': "$'$",
   '≈': '$\\approx$',
   '∞': '$\\infty$',
   Δ: '$\\Delta$',

@@ -90,12 +90,16 @@ async function sectionHtml(
 }
 
 function tableHtml(whole: Table, admits: (html: string) => boolean): string {
-  // Under a lone heading, rows of a mark and a text are a list.
-  if (whole.head.length === 1 && whole.rows[0].length > 1) {
+  // Rows that all open with a bullet are a list.
+  if (whole.rows.every(([mark]) => mark === '·')) {
     const list = `<div class="list"><h3>${brief(whole.head[0])}</h3>${paragraphs(whole.rows.map((row) => row.join(' ')))}</div>`;
     return admits(list) ? list : '';
   }
-  const table = { ...whole, rows: whole.rows.slice(0, MOST_ROWS) };
+  const table = {
+    ...whole,
+    head: whole.rows[0].map((_, i) => whole.head[i] ?? ''),
+    rows: whole.rows.slice(0, MOST_ROWS),
+  };
   const { head, rows, prose } = table;
   const [title] = head;
   const cells = (texts: readonly string[], tag: string): string =>
