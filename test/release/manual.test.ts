@@ -24,7 +24,8 @@ for (const name of ['disaster-mc', ...Object.keys(dependencies)]) {
 
 async function node(cwd, words) {
   const { stdout } = await promisify(execFile)(process.execPath, words, { cwd, maxBuffer: 1e8 });
-  expect(stdout, words.join(' ')).not.toMatch(/\bNaN\b|\bundefined\b/);
+  // A sentence may say "are NaN" or "is undefined", and a value may not.
+  expect(stdout, words.join(' ')).not.toMatch(/(?<!\b(is|are) )\b(NaN|undefined)\b/);
   return stdout;
 }
 
