@@ -7,7 +7,7 @@ import { resolveScenario } from './resolve.js';
 import type { Output, Overrides, Plugin, Scenario, ScenarioSource } from './scenario.js';
 import { scenarioData } from './source.js';
 
-export interface ListOutput extends Pick<Output<'list'>, 'format' | 'version' | 'command'> {
+export interface ListOutput extends Pick<Output<'list'>, 'format' | 'version' | 'command' | 'warnings'> {
   scenarios: { name: string; title: string; economy: string; sdf: string }[];
   economies: { name: string; summary: string; sdfs: string[]; equityTypes: string[] }[];
   sdfs: { name: string; summary: string }[];
@@ -22,6 +22,7 @@ export function list({ plugins = [] }: { readonly plugins?: readonly Plugin[] } 
     format: 1,
     version: VERSION,
     command: 'list',
+    warnings: [],
     scenarios: BUNDLED_NAMES.map((name) => {
       const { title = '', economy, sdf } = scenarioData(name) as unknown as Scenario;
       return { name, title, economy: economy.type, sdf: sdf.type };
