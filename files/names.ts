@@ -1,4 +1,4 @@
-import type { Cell } from './table.js';
+import type { Cell, Row } from './table.js';
 
 /** A name without what people vary: letter case, accents, spaces and punctuation. */
 export function nameKey(name: Cell): string {
@@ -28,4 +28,10 @@ export function quote(cell: Cell): string {
 export function listNames(names: readonly Cell[], most = 60): string {
   const shown = names.slice(0, most).map(quote).join(', ');
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+}
+
+/** The columns of a row that bear any of some names, in the order of the names. */
+export function columnsNamed({ cells }: Row, keys: readonly string[]): number[] {
+  const cellKeys = cells.map(nameKey);
+  return keys.flatMap((key) => cellKeys.flatMap((cellKey, column) => (cellKey === key ? column : [])));
 }

@@ -1,5 +1,6 @@
+import { MAX_SIZES, whyNotAFall } from '../src/disasters/sizes.js';
 import { InputError } from '../src/errors.js';
-import { listNames, nameKey, quote } from './names.js';
+import { columnsNamed, listNames, nameKey, quote } from './names.js';
 import { findDecimalMark, isMissing, isNumber, parseNumber, whyNotNumber } from './numbers.js';
 import { checkWidth, firstRows, isEmpty, openTables, type Row, rowError, type Table } from './table.js';
 
@@ -8,7 +9,6 @@ const WEIGHT_NAMES = ['weight', 'weights'];
 /** Columns that are surely meant as weights. Passing over one would give every size the same weight. */
 const LIKE_WEIGHT = /^(probabilit(y|ies)|prob|p|count|frequency|freq|w|wt|wieght|weigth)$/;
 const UNIT = /^(|-|%|\(\D*\)|\[\D*\]|fraction|share|count|number)$/i;
-const MOST_SIZES = 10_000;
 
 interface Columns {
   readonly table: Table;
@@ -40,10 +40,10 @@ export async function readSizes(path: string): Promise<{ values: number[]; weigh
     if (row.number <= header.number || isRemark(row, values.length === 0)) continue;
     checkWidth(table, row, header.cells.length);
     const value = numberAt(row, size);
-    if (!(value > 0 && value < 1)) throw rowError(table, row.number, whyNotSize(value));
+    if (!(value > 0 && value < 1)) throw rowError(table, row.number, whyNotAFall(value));
     const share = weight < 0 ? 1 : numberAt(row, weight);
     if (share < 0) throw rowError(table, row.number, `the weight ${share} is negative. Give zero or more.`);
-    if (values.push(value) > MOST_SIZES) {
+    if (values.push(value) > MAX_SIZES) {
       throw rowError(table, row.number, 'the table is past the limit of 10,000 sizes. Group them, with weights.');
     }
     weights.push(share);
@@ -61,13 +61,6 @@ function isRemark({ cells }: Row, first: boolean): boolean {
   const label = String(cells.find((cell) => !isEmpty(cell)));
   if (/^(#\s|```|(source|note)s?\b|(total|sum|mean|average)s?:?$)/i.test(label)) return true;
   return first && cells.every((cell) => UNIT.test(String(cell ?? '')));
-}
-
-function whyNotSize(value: number): string {
-  const fall = Math.abs(value);
-  const percent = Number((fall < 1 ? fall * 100 : fall).toPrecision(12));
-  const example = percent > 0 && percent < 100 ? percent : 29;
-  return `${value} is not a fractional fall between 0 and 1. For a ${example}% fall write ${Number(`${example}e-2`)} or ${example}%.`;
 }
 
 async function findColumns(path: string): Promise<Columns> {
@@ -103,8 +96,4 @@ function columnsOf(table: Table, header: Row): Pick<Columns, 'size' | 'weight'> 
     throw rowError(table, header.number, `${quote(likeWeight)} looks like weights. Name it "weight", or remove it.`);
   }
   return { size: sizes[0], weight: weights[0] ?? -1 };
-}
-
-function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
-  return cells.flatMap((cell, column) => (names.includes(nameKey(cell)) ? column : []));
 }

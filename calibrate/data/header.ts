@@ -1,4 +1,4 @@
-import { listNames, nameKey, quote } from '../../files/names.js';
+import { columnsNamed, listNames, nameKey, quote } from '../../files/names.js';
 import { isNumber } from '../../files/numbers.js';
 import { type Cell, isEmpty, type Row, rowError, type Table } from '../../files/table.js';
 import { InputError } from '../../src/errors.js';
@@ -48,12 +48,6 @@ export function findHeader(table: Table, head: readonly Row[], { yearColumn }: R
     throw new InputError(`${table.place}: no column of dates is named ${quote(yearColumn)}. Check --year-column.`);
   }
   return unnamedDates(head);
-}
-
-/** The columns of a row that bear any of some names, in the order of the names. */
-export function columnsNamed({ cells }: Row, keys: readonly string[]): number[] {
-  const cellKeys = cells.map(nameKey);
-  return keys.flatMap((key) => cellKeys.flatMap((cellKey, column) => (cellKey === key ? column : [])));
 }
 
 /** The place in a list of the name that a flag gives. Letter case and punctuation matter only to break a tie. */

@@ -1,9 +1,9 @@
-import { listNames, nameKey, printable } from '../../files/names.js';
+import { columnsNamed, listNames, nameKey, printable } from '../../files/names.js';
 import { isMissing, isNumber } from '../../files/numbers.js';
 import { type Cell, isEmpty, type Row, type Table } from '../../files/table.js';
 import { InputError } from '../../src/errors.js';
 import { shareOfCountries } from './countries.js';
-import { columnsNamed, type DatesAcross, type DatesDown, findName, type Header } from './header.js';
+import { type DatesAcross, type DatesDown, findName, type Header } from './header.js';
 import type { ReadOptions } from './options.js';
 import { type Clock, parsePeriod, parseTime, type Time } from './times.js';
 

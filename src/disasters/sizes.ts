@@ -6,16 +6,19 @@ import { lognormalLaw, powerLaw } from './continuous.js';
 import { listedLaw } from './listed.js';
 import type { SizeLaw } from './size-law.js';
 
-const MAX_SIZES = 10_000;
+export const MAX_SIZES = 10_000;
 
-function notAFall({ input }: { input?: unknown }): string | undefined {
-  if (typeof input !== 'number') return undefined;
+export function whyNotAFall(input: number): string {
   const percent = Math.abs(input) > 1 ? Math.abs(input) : Number((100 * Math.abs(input)).toPrecision(12));
   const cure =
-    percent < 100
+    percent > 0 && percent < 100
       ? `For a ${percent}% fall write ${Number((percent / 100).toPrecision(12))} or ${percent}%.`
-      : 'Consumption must stay positive, so write a fall such as 0.29 or 29%.';
+      : 'Consumption must fall and stay positive, so write a fall such as 0.29 or 29%.';
   return `${input} is not a fractional fall between 0 and 1. ${cure}`;
+}
+
+function notAFall({ input }: { input?: unknown }): string | undefined {
+  return typeof input === 'number' ? whyNotAFall(input) : undefined;
 }
 
 const fall = z.number().min(0, { error: notAFall }).lt(1, { error: notAFall });
