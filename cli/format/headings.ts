@@ -1,5 +1,6 @@
 import type { FitReport } from '../../simulate/fit/fitted.js';
 import type { Sample } from '../../src/sample.js';
+import { hasDisasters } from '../../src/scenario/has-disasters.js';
 import type { Output, Scenario } from '../../src/scenario/scenario.js';
 import type { NamedState } from '../../src/scenario/state-at.js';
 import { formatCount } from './digits.js';
@@ -17,8 +18,9 @@ export function titleOf({ title, economy, sdf }: Scenario): string {
 
 /** As in "60 years with no disaster". */
 export function sampleWords({ economy, simulation: { years, sample } }: Scenario): string {
-  const hasDisasters = economy.disasters ?? economy.jumps;
-  return hasDisasters ? `${formatCount(years, 'year')} ${SAMPLE_WORDS[sample]}` : formatCount(years, 'year');
+  return hasDisasters({ economy })
+    ? `${formatCount(years, 'year')} ${SAMPLE_WORDS[sample]}`
+    : formatCount(years, 'year');
 }
 
 /** As in "intensity = 0.0355". Empty where the model has no state. */

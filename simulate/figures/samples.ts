@@ -2,6 +2,7 @@ import { NoSolution } from '../../src/errors.js';
 import { Kernel } from '../../src/kernel/kernel.js';
 import { burnInYears } from '../../src/paths/histories.js';
 import type { Sample } from '../../src/sample.js';
+import { hasDisasters } from '../../src/scenario/has-disasters.js';
 import { type FanCharts, fanCharts } from '../ensemble/figures.js';
 import type { Simulated } from '../ensemble/finish.js';
 import { historiesFrom } from '../ensemble/recipe.js';
@@ -28,9 +29,9 @@ function runOf(subject: Subject, sample: Sample): Promise<Simulated> {
 
 /** The first paths of the run under its own sample, and then, if the economy has disasters, under the opposite one. */
 export async function contrastedRuns(subject: Subject): Promise<SampleRun[]> {
-  const { economy, simulation } = subject.model.scenario;
-  const samples = [simulation.sample];
-  if (economy.disasters ?? economy.jumps) samples.push(samples[0] === 'population' ? 'no-disaster' : 'population');
+  const { scenario } = subject.model;
+  const samples = [scenario.simulation.sample];
+  if (hasDisasters(scenario)) samples.push(samples[0] === 'population' ? 'no-disaster' : 'population');
   const runs = [];
   for (const sample of samples) runs.push({ sample, run: await orReason(() => runOf(subject, sample)) });
   return runs;

@@ -1,6 +1,7 @@
 import type { Simulated } from '../../../simulate/ensemble/finish.js';
 import type { Distribution } from '../../../simulate/statistics/distributions.js';
 import type { Results } from '../../../src/results.js';
+import { hasDisasters } from '../../../src/scenario/has-disasters.js';
 import { HORIZONS } from '../../../src/scenario/result-names.js';
 import type { Simulation } from '../../../src/scenario/scenario.js';
 import { formatCount, formatShare, formatValue } from '../../format/digits.js';
@@ -20,8 +21,8 @@ export interface Shown {
 }
 
 export function shownRun({ output: { scenario, results }, distributions }: Simulated): Shown {
-  const { simulation, economy } = scenario;
-  const isRed = simulation.sample === 'population' && Boolean(economy.disasters ?? economy.jumps);
+  const { simulation } = scenario;
+  const isRed = simulation.sample === 'population' && hasDisasters(scenario);
   return {
     name: sampleWords(scenario),
     style: styleOf(Number(isRed)),

@@ -9,6 +9,7 @@ import { type IidEconomy, jumpMoments } from '../../../src/economies/iid/economy
 import { iid } from '../../../src/economies/iid/index.js';
 import { sum } from '../../../src/numerics/stable.js';
 import { lazy } from '../../../src/results.js';
+import { hasDisasters } from '../../../src/scenario/has-disasters.js';
 import { definitionNamed, sdfsWith } from '../../../src/scenario/parts.js';
 import type { Model } from '../../../src/scenario/scenario.js';
 import { type Affine, affineAt, combineAffine, type State } from '../../../src/state.js';
@@ -103,7 +104,7 @@ function affineTwin({ economy, equity }: Model): Twin {
 
 /** A jump that moves the states has no Gaussian twin here, since their shocks are independent of consumption's. */
 function twinMaker({ economy, scenario }: Model): ((model: Model) => Twin) | undefined {
-  if (!(scenario.economy.disasters ?? scenario.economy.jumps)) return;
+  if (!hasDisasters(scenario)) return;
   if ('meanLogGrowth' in economy) return iidTwin;
   if ('motion' in economy) return peakTwin;
   const jumps = (economy as Partial<AffineEconomy>).dynamics?.jumps;
