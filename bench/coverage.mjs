@@ -85,7 +85,7 @@ function row(economy, { paths, years }, statistics) {
     const shares = trusted.filter(({ name }) => kind.test(name)).map(({ covered }) => covered);
     return shares.length > 0
       ? [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join('-')
-      : 'warned';
+      : 'none';
   });
   const others = statistics
     .filter(({ covered, warned }) => covered < LOWEST || covered > HIGHEST || warned >= 0.5)

@@ -52,7 +52,8 @@ function exposures(model: Model, kernel: Kernel, { claim, state }: TwistRequest)
   const base = response(0, here);
   const slope = (change: number, over: number): number => (Number.isFinite(change / over) ? change / over : 0);
   const payment = claim === 'strip' ? (equity.jumpExposure ?? equity.leverage ?? 1) : 0;
-  const growth = slope(response(PROBE_JUMP, here) - base, PROBE_JUMP) + payment;
+  const growth =
+    slope(response(PROBE_JUMP, economy.afterJump?.(here, PROBE_JUMP) ?? here) - base, PROBE_JUMP) + payment;
   // With states of its own, the SDF's slope here says little of its slope elsewhere.
   const isSteep = state.length > count || Math.abs(growth) * Math.sqrt(economy.growth.variance[0]) > HIGH_SHARPE_RATIO;
   return {

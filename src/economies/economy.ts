@@ -32,6 +32,8 @@ export interface Economy {
   };
   readonly warnings?: readonly string[];
   simulator(setup: SimulatorSetup): Simulator;
+  /** The states just after a jump in log consumption, where that alone moves them. Importance sampling reads it. */
+  afterJump?(state: State, logJump: number): State;
   /** A rule for averages over the stationary law. Throws NoSolution where there is none, or none is known. */
   stationaryLaw?(): StationaryLaw;
   /** What needs no SDF: `noDisasterProbability`, and moments of `consumptionGrowth`, `disasters` and the states. */

@@ -1,5 +1,6 @@
-// What `validate --random` has found in the closed forms, each at the right value.
+// What `validate --random` has found, each at the right value.
 import { solve } from 'disaster-mc';
+import { price } from 'disaster-mc/simulate';
 import { expect, test } from 'vitest';
 
 const power = (riskAversion, timePreference = 0.02) => ({ type: 'power', timePreference, riskAversion });
@@ -65,4 +66,16 @@ test('grids that fail do not agree on an s.d. of zero', () => {
   // Simulation gives 0.054.
   const { value } = result({ economy, sdf, simulation: { sample: 'no-disaster', years: 8 } }, 'billReturn.sd');
   expect(value ?? 0.054).toBeCloseTo(0.054, 2);
+});
+
+test('under shortfall aversion, importance sampling makes likelier the disasters that carry a price', async () => {
+  const scenario = {
+    economy: { type: 'gbm-max', drift: 0.02, volatility: 0.02, disasters: { intensity: 0.005, sizes: 0.7 } },
+    sdf: { type: 'shortfall', timePreference: 0.2, riskAversion: 5.72, shortfallAversion: 0.99 },
+    assets: { equity: { type: 'lognormal', drift: 0.027, volatility: 0.125, disasterExposure: 2.64 } },
+  };
+  const { results } = await price(scenario, { claims: ['strips'], maturities: [0.25], paths: 2000 });
+  const { z, se } = results['stripPrice(0.25)'];
+  expect(Math.abs(z)).toBeLessThan(4);
+  expect(se).toBeLessThan(0.001);
 });

@@ -16,6 +16,8 @@ const EARLY_EDGES = [0, 1 / 64, 1 / 2, 4, 15, 45, SPAN];
 /** The points in a panel, and those of a cruder rule that shows the error, as at a kink. */
 const NODES = { fine: 6, crude: 4 };
 const MARGIN = 3;
+/** Near the edge of existence strips may fall as a power of maturity, and a tail above this share cannot be trusted. */
+const UNSETTLED = 0.2;
 /** At a kink, which a path with no noise meets at a set date, the two rules may agree by chance. */
 const KINK = { variance: 1e-4, error: 2e-3 };
 const STATES_TRIED = 4;
@@ -44,7 +46,9 @@ function equityAsStrips(model: Model, ratio: StateFunction, state: State): Findi
   const total = (): number => sum(spans) + beyond;
   const approximation = approximationIn(model, 'priceDividend');
   const found = equality('priceDividend is the sum of the strips', () => ratio(state), total, slack);
-  return found.map((finding) => ({ ...finding, approximation }));
+  const doubt =
+    beyond > UNSETTLED * total() ? { reason: 'too much of the price lies in strips that are extrapolated' } : undefined;
+  return found.map((finding) => ({ ...finding, approximation, doubt }));
 }
 
 /** Wealth comes from the value function and the claim's price from the SDF, so this ties the one to the other. */

@@ -81,7 +81,8 @@ async function attempt({ draft, towardsEdge }: Draw, terms: Terms, plugins: read
     const { checks } = await examine(model, { workers: 1, plugins, loaded: plugins }, terms.falseAlarmRate);
     return { scenario, checks };
   } catch (error) {
-    return { scenario, checks: [crash(error)] };
+    // A price may prove to have no solution only at a state that the paths need.
+    return error instanceof NoSolution ? { checks: [] } : { scenario, checks: [crash(error)] };
   }
 }
 

@@ -80,6 +80,7 @@ export const gbmMax: EconomyDefinition<Parameters> = {
       motion,
       logPeakRatio: ([ratio]: State) => -depthOf(ratio),
       yearlyLaws: yearlyLaws(motion),
+      afterJump: ([ratio], logJump) => [ratio * Math.exp(logJump)],
       simulator: (setup) => new GbmMaxSimulator(economy, setup),
       stationaryLaw: lazy(() => stationaryLaw(motion)),
       closedForms: (sample, years) => economyFormulas(economy, sample, years),
