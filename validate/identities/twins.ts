@@ -16,7 +16,7 @@ export interface Twin {
 }
 
 interface Disasters {
-  readonly sizes: Sizes;
+  readonly sizes?: Sizes;
   readonly intensity?: unknown;
   readonly recovery?: readonly number[];
 }
@@ -35,7 +35,7 @@ function restated({ scenario: { sdf } }: Model, type: string, more: object = {})
 
 function splitSize(model: Model): Partial<Scenario> | undefined {
   const disasters = disastersOf(model);
-  const law = disasters && sizeLaw(disasters.sizes, 'economy.disasters.sizes');
+  const law = disasters?.sizes === undefined ? undefined : sizeLaw(disasters.sizes, 'economy.disasters.sizes');
   if (!law?.discrete || law.canRise) return undefined;
   const outcomes = [law.outcomes[0], ...law.outcomes];
   const values = outcomes.map(({ logJump }) => Math.abs(Math.expm1(logJump)));
