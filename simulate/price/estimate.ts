@@ -1,4 +1,4 @@
-import type { Comoments } from './comoments.js';
+import { type Comoments, noComoments } from './comoments.js';
 
 /** With fewer units in a half, fitting the controls adds more noise than they remove. */
 const UNITS_PER_CONTROL = 50;
@@ -43,13 +43,13 @@ function weighted(weights: Float64Array, values: Float64Array): number {
  * Means with control variates. Each half of the paths uses the slopes fitted on the other half, so the estimate is
  * exactly unbiased and its error is measured out of sample.
  */
-export function controlledMeans(halves: readonly Comoments[], targets: number): Estimates {
+export function controlledMeans(halves: readonly Comoments[], targets: number, useControls: boolean): Estimates {
   const total = halves[0].count + halves[1].count;
   const size = halves[0].means.length;
   const values = new Array<number>(targets).fill(0);
   const covariance = values.map(() => new Array<number>(targets).fill(0));
   for (const [h, { count, means, products }] of halves.entries()) {
-    const weights = residualWeights(halves[1 - h], targets);
+    const weights = residualWeights(useControls ? halves[1 - h] : noComoments(size), targets);
     for (const [i, own] of weights.entries()) {
       values[i] += (weighted(own, means) * count) / total;
       const row = means.map((_, j) => weighted(own, products.subarray(j * size, (j + 1) * size)));

@@ -47,9 +47,10 @@ function extrapolation(
 
 /** A group's results, each beside its closed form. */
 export function groupResults(model: Model, leg: Leg, group: Group, summary: GroupSummary, state: State): GroupResults {
-  const estimates = controlledMeans(summary.halves, group.payments.length);
   const references = group.payments.map((payment) => lazy(() => referencePrice(model, payment, state)));
   const unbounded = infiniteVariance(model, leg, group);
+  // Slopes fitted where there is no variance are noise, and can turn a price negative.
+  const estimates = controlledMeans(summary.halves, group.payments.length, !unbounded);
   const isEquity = group.subject === 'equity';
   const results: Record<string, PriceResult> = {};
   for (const { name, of } of quotesOf(model, group)) {

@@ -1,11 +1,7 @@
 import type { Column, Kernel, Table } from '../kernel/kernel.js';
-import { cubicWeights } from '../numerics/cubic.js';
 import { type Affine, isConstant, type State, type StateFunction } from '../state.js';
 import type { SimulatorSetup } from './economy.js';
-
-/** A function is called at this many intervals, and cubics fill in the table's finer cells. */
-const SAMPLES = 512;
-const CELLS = 4096;
+import { tabulate } from './tabulate.js';
 
 /** The variable in which a one-state economy tabulates: the state itself, or one that suits its functions better. */
 export interface Coordinate {
@@ -15,26 +11,13 @@ export interface Coordinate {
   stateAt(coordinate: number): State;
 }
 
-/** Lagrange's cubic through the four samples nearest to each point. */
-function sampled(f: (x: number) => number, from: number, to: number): (x: number) => number {
-  const spacing = (to - from) / SAMPLES;
-  const samples = Float64Array.from({ length: SAMPLES + 1 }, (_, i) => f(i === SAMPLES ? to : from + i * spacing));
-  const weights = new Float64Array(4);
-  return (x) => {
-    const i = cubicWeights(weights, (x - from) / spacing, SAMPLES + 1);
-    return (
-      weights[0] * samples[i] + weights[1] * samples[i + 1] + weights[2] * samples[i + 2] + weights[3] * samples[i + 3]
-    );
-  };
-}
-
 /** Follows the tracked functions of a one-state economy: exactly if they are affine, and otherwise from a table. */
 export class Tracker {
   /** The addresses of the first tabulated integral and of its table, or zeros, for a kernel step that takes it along. */
   readonly first: { readonly integral: number; readonly table: number };
   private readonly kernel: Kernel;
   private readonly affineValues: [Column, Affine][] = [];
-  private readonly tableValues: [Column, Table][] = [];
+  private readonly tableValues: [Column, Table[]][] = [];
   private readonly affineIntegrals: [Column, Affine][] = [];
   private readonly tableIntegrals: [Column, Table][] = [];
 
@@ -43,22 +26,16 @@ export class Tracker {
     this.kernel = kernel;
     const { from, to, stateAt } = coordinate;
     const affineForm = (f: StateFunction): Affine | undefined => (from === to ? [f(stateAt(from)), 0] : f.affine);
-    const tabulate = (f: StateFunction): Table =>
-      kernel.table(
-        sampled((x) => f(stateAt(x)), from, to),
-        from,
-        to,
-        CELLS,
-      );
+    const tablesOf = (f: StateFunction): Table[] => tabulate(kernel, (x) => f(stateAt(x)), from, to);
     for (const [name, f] of Object.entries(tracked.values)) {
       const affine = affineForm(f);
       if (affine) this.affineValues.push([step.after[name], affine]);
-      else this.tableValues.push([step.after[name], tabulate(f)]);
+      else this.tableValues.push([step.after[name], tablesOf(f)]);
     }
     for (const [name, f] of Object.entries(tracked.integrals)) {
       const affine = affineForm(f);
       if (affine && (integratesState || isConstant(affine))) this.affineIntegrals.push([step.integral[name], affine]);
-      else this.tableIntegrals.push([step.integral[name], tabulate(f)]);
+      else for (const table of tablesOf(f)) this.tableIntegrals.push([step.integral[name], table]);
     }
     const [integral, table] = this.tableIntegrals[0] ?? [];
     this.first = { integral: integral?.byteOffset ?? 0, table: table?.byteOffset ?? 0 };
@@ -72,7 +49,10 @@ export class Tracker {
   /** Fills the tracked values in `step.after`. */
   values(coordinate: Column, state: Column): void {
     for (const [out, affine] of this.affineValues) this.kernel.scale(out, affine[0], affine[1], state);
-    for (const [out, table] of this.tableValues) this.kernel.lookUp(out, table, coordinate);
+    for (const [out, tables] of this.tableValues) {
+      this.kernel.lookUp(out, tables[0], coordinate);
+      for (let i = 1; i < tables.length; i++) this.kernel.addLookUp(out, 1, tables[i], coordinate);
+    }
   }
 
   /** Adds one node of a quadrature rule in time to the tabulated integrals, or to those after the first. */

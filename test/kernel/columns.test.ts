@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { squareRootStep, transition } from '#dist/src/economies/square-root.js';
+import { tabulate } from '#dist/src/economies/tabulate.js';
 import { BLOCK, Kernel } from '#dist/src/kernel/kernel.js';
 import { randomStream, runKey } from '#dist/src/kernel/key.js';
 
@@ -86,4 +87,13 @@ test('the square-root step is the QE scheme, on both its branches', () => {
       13,
     );
   }
+});
+
+test.each([1, 1e-2, 1e-4, 1e-6])('a function that bends within %d of its boundary is still tabulated well', (width) => {
+  const f = (value) => value + 0.4 / (1 + value / width);
+  const [first, ...rest] = tabulate(kernel, f, 0, 25);
+  for (let lane = 0; lane < BLOCK; lane++) x[lane] = 25 * 0.92 ** lane;
+  kernel.lookUp(out, first, x);
+  for (const table of rest) kernel.addLookUp(out, 1, table, x);
+  expect(Math.max(...out.map((value, lane) => Math.abs(value - f(x[lane]))))).toBeLessThan(2e-5);
 });

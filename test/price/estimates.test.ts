@@ -93,3 +93,9 @@ test.each([
 ])('%j is refused with its cure', async (options, cure) => {
   await expect(price('wachter-2013', options)).rejects.toThrow(cure);
 });
+
+test('a bond with no variance still has a positive price', async () => {
+  const { results } = await price('tsai-wachter-2017', { claims: ['bonds'] });
+  expect(results['bondPrice(50)'].se).toBeNull();
+  expect(results['bondPrice(50)'].value).toBeGreaterThan(0);
+});
