@@ -26,7 +26,7 @@ const ONE_STATE = {
     jumps: [{ intensity: { intensity: 1 }, outcomes: [{ weight: 2, consumption: -0.15 }, { consumption: -0.35 }] }],
   },
   sdf: { type: 'epstein-zin', timePreference: 0.02, riskAversion: 3, eis: 1 },
-  assets: { equity: { leverage: 2.6 } },
+  assets: { equity: { leverage: 2.6, drift: 0.03 } },
 };
 
 const SCENARIOS = {
@@ -83,9 +83,7 @@ function row(economy, { paths, years }, statistics) {
   const trusted = statistics.filter(({ warned }) => warned < 0.5);
   const ranges = KINDS.map((kind) => {
     const shares = trusted.filter(({ name }) => kind.test(name)).map(({ covered }) => covered);
-    return shares.length > 0
-      ? [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join('-')
-      : 'none';
+    return shares.length > 0 ? [...new Set([Math.min(...shares), Math.max(...shares)].map(percent))].join('-') : 'none';
   });
   const others = statistics
     .filter(({ covered, warned }) => covered < LOWEST || covered > HIGHEST || warned >= 0.5)
