@@ -5,7 +5,7 @@ import { output } from '../../src/scenario/output.js';
 import type { Model, Output, Plugin } from '../../src/scenario/scenario.js';
 import { type FitReport, type FittedPrices, fitReport, fitWarnings } from '../fit/fitted.js';
 import { type Distribution, distributionOf } from '../statistics/distributions.js';
-import { type Doubt, doubtsOf } from '../statistics/doubts.js';
+import { batchWarnings, type Doubt, doubtsOf } from '../statistics/doubts.js';
 import { type Estimate, estimatesOf } from '../statistics/estimates.js';
 import { momentNames } from '../statistics/layout.js';
 import { resultsOf } from '../statistics/results.js';
@@ -54,7 +54,12 @@ export function finishModel(model: Model, plan: SimulationPlan, summary: Summary
       sdf.closedForms?.infiniteMoment?.(series, order, sample) ?? economy.infiniteMoment?.(series, order, sample),
   });
   const doubts = doubtsOf({ layout, units, estimates, results, disasters: disastersSeen(model, results, formulas) });
-  const warnings = [...plan.warnings, ...fitWarnings(model, fitted), ...doubts.map(({ message }) => message)];
+  const warnings = [
+    ...plan.warnings,
+    ...fitWarnings(model, fitted),
+    ...doubts.map(({ message }) => message),
+    ...batchWarnings(layout, units),
+  ];
   return {
     output: { ...output('simulate', model, warnings), ...(fitted && { fit: fitReport(model, fitted) }), results },
     doubts,

@@ -10,6 +10,8 @@ export interface Doubt {
 }
 
 const FEWEST_UNITS = 30;
+/** With fewer batches than this, a 95% interval covers a point or two too little (docs/validation.md). */
+const ENOUGH_BATCHES = 100;
 const FEWEST_DISASTERS = 100;
 /** Batch means understate a variance by about the correlation time over the batch's length. */
 const BATCH_IN_CORRELATION_TIMES = 10;
@@ -47,6 +49,14 @@ export function doubtsOf(evidence: Evidence): Doubt[] {
   return [dominated(evidence, all), persistent(evidence, all), unmoved(evidence, all)].filter(
     (doubt) => doubt.names.length > 0,
   );
+}
+
+/** A mild shortfall of all the intervals, which is worth a warning but leaves each result fit to check. */
+export function batchWarnings({ batches }: Layout, units: number): string[] {
+  if (batches === 1 || units < FEWEST_UNITS || units >= ENOUGH_BATCHES) return [];
+  return [
+    `standard errors rest on ${units} batches of years, so a 95% interval may cover only 92-94% of the time. Raise --paths or --years`,
+  ];
 }
 
 function dominated({ estimates }: Evidence, all: readonly string[]): Doubt {

@@ -136,3 +136,9 @@ test("a report's figures are bounded, and its fan holds the run's own paths", as
   expect(Math.log(fan.quantiles.consumption['0.5'][29]) / 30).toBeCloseTo(median, 7);
   expect(distributions()['excessReturn.mean'].shares).toHaveLength(32);
 });
+
+test('one path of 10,000 years says that its intervals cover a little too seldom, and one of 20,000 need not', async () => {
+  const warnings = async (years) => (await simulate('meyerheim-2025', { paths: 1, years })).warnings.join();
+  expect(await warnings(10_000)).toContain('50 batches');
+  expect(await warnings(20_000)).not.toContain('batches of years');
+});

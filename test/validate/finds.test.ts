@@ -1,6 +1,6 @@
 // What `validate --random` has found, each at the right value.
 import { solve } from 'disaster-mc';
-import { price } from 'disaster-mc/simulate';
+import { price, simulate } from 'disaster-mc/simulate';
 import { expect, test } from 'vitest';
 
 const power = (riskAversion, timePreference = 0.02) => ({ type: 'power', timePreference, riskAversion });
@@ -78,4 +78,24 @@ test('under shortfall aversion, importance sampling makes likelier the disasters
   const { z, se } = results['stripPrice(0.25)'];
   expect(Math.abs(z)).toBeLessThan(4);
   expect(se).toBeLessThan(0.001);
+});
+
+test('a bill rate that bends at an intensity of 0 is biased by a monthly step, and right at a fine one', async () => {
+  const scenario = {
+    economy: {
+      type: 'jump-diffusion',
+      drift: -0.01,
+      volatility: 0.0186,
+      disasters: { intensity: { mean: 0.3, reversion: 0.2547, volatility: 0.6135 }, sizes: 0.444 },
+    },
+    sdf: { type: 'epstein-zin', timePreference: 0.0343, riskAversion: 5.78, eis: 1.072 },
+    assets: { equity: { leverage: -1 }, bill: { defaultProbability: 1, lossShare: 0.4 } },
+    simulation: { paths: 4096, years: 4 },
+  };
+  const sd = async (steps) =>
+    (await simulate(scenario, { set: { 'simulation.stepsPerYear': steps } })).results['billReturn.sd'];
+  expect((await sd(12)).z).toBeGreaterThan(8);
+  const fine = await sd(768);
+  expect(fine.se).toBeLessThan(0.001);
+  expect(Math.abs(fine.z)).toBeLessThan(4);
 });

@@ -6,7 +6,7 @@ import { evaluate } from '../../src/results.js';
 import { resolveModel } from '../../src/scenario/model.js';
 import type { Model, Plugin, Scenario } from '../../src/scenario/scenario.js';
 import type { Check } from '../check.js';
-import { examine } from '../scenario/examine.js';
+import { examine, isStepBias } from '../scenario/examine.js';
 import { type Draw, draws } from './scenarios.js';
 
 const PATH_YEARS = 16_384;
@@ -16,6 +16,9 @@ const LEAST_PATIENCE = -0.1;
 const HALVINGS = 9;
 /** Shrinking stops after this many scenarios. It counts rather than times them, so that a run repeats. */
 const MOST_SHRINKS = 80;
+
+/** How many times as fine a step a scenario gets when its failures are all the step's bias. */
+const REFINEMENT = 64;
 
 export interface Terms {
   readonly seed: string | number;
@@ -68,6 +71,22 @@ function crash(error: unknown): Check {
   return { name: 'it runs to its end', group: 'random', passed: false, verdict: 'failed', reason };
 }
 
+/**
+ * Checks a model. Parameters are drawn with no regard to the step, so if every failure shrinks with the step, this takes
+ * the cure that `validate` gives and checks again. A fault of the simulator or of a closed form still fails then.
+ */
+async function checkAtFitStep(model: Model, rate: number, plugins: readonly Plugin[]): Promise<Trial> {
+  const check = async (each: Model): Promise<Trial> => {
+    const { checks } = await examine(each, { workers: 1, plugins, loaded: plugins }, rate);
+    return { scenario: each.scenario, checks };
+  };
+  const trial = await check(model);
+  const failures = trial.checks.filter(({ verdict }) => verdict === 'failed');
+  if (failures.length === 0 || !failures.every(isStepBias)) return trial;
+  const set = { 'simulation.stepsPerYear': REFINEMENT * model.scenario.simulation.stepsPerYear };
+  return check(resolveModel(model.scenario, { set }, plugins));
+}
+
 async function attempt({ draft, towardsEdge }: Draw, terms: Terms, plugins: readonly Plugin[]): Promise<Trial> {
   const { years } = draft.simulation as { years: number };
   const simulation = { ...draft.simulation, paths: Math.min(PATH_YEARS / years, MOST_PATHS), seed: terms.seed };
@@ -78,8 +97,7 @@ async function attempt({ draft, towardsEdge }: Draw, terms: Terms, plugins: read
     if (!model) return { checks: [] };
     if (towardsEdge !== undefined && pricesEquity(model)) model = nearEdge(model, towardsEdge, plugins);
     ({ scenario } = model);
-    const { checks } = await examine(model, { workers: 1, plugins, loaded: plugins }, terms.falseAlarmRate);
-    return { scenario, checks };
+    return await checkAtFitStep(model, terms.falseAlarmRate, plugins);
   } catch (error) {
     // A price may prove to have no solution only at a state that the paths need.
     return error instanceof NoSolution ? { checks: [] } : { scenario, checks: [crash(error)] };

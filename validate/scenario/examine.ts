@@ -33,15 +33,19 @@ function secondRun(model: Model): Model {
   return resampled(model, { paths: factor * paths, seed: `${seed}/again` });
 }
 
+const STEP_BIAS = 'so the time step biases it. Raise simulation.stepsPerYear';
+
+export function isStepBias({ reason }: Check): boolean {
+  return reason?.endsWith(STEP_BIAS) ?? false;
+}
+
 /** Says whether a failure is the bias of the time step, which shrinks with the step, or a fault, which does not. */
 function diagnosed(check: Check, coarse: Finding, fine: Finding | undefined): Check {
   if (check.verdict !== 'failed' || typeof fine?.se !== 'number') return check;
   const cut = Math.abs(errorOf(coarse)) - Math.abs(errorOf(fine));
   const isBias =
     coarse.group === 'step' || cut > CLEAR_CUT * Math.hypot(coarse.se ?? 0, fine.se) + coarse.allowance / 2;
-  const cause = isBias
-    ? 'so the time step biases it. Raise simulation.stepsPerYear'
-    : 'so there is no sign that the time step is the cause';
+  const cause = isBias ? STEP_BIAS : 'so there is no sign that the time step is the cause';
   const reason = `${check.reason}, and by ${rounded(errorOf(fine))} at half the step, ${cause}`;
   return { ...check, halfStep: { value: fine.value, se: fine.se }, reason };
 }
