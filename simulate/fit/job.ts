@@ -2,6 +2,7 @@ import type { Twist } from '../../src/economies/economy.js';
 import { BLOCK, type Column, Kernel } from '../../src/kernel/kernel.js';
 import { runKey } from '../../src/kernel/key.js';
 import { type Claim, DiscountedPaths, stepsPerYear } from '../../src/paths/discounted.js';
+import { DividendStream } from '../../src/paths/dividend-stream.js';
 import { stateNames } from '../../src/paths/paths.js';
 import { typicalState } from '../../src/paths/returns.js';
 import { buildModel } from '../../src/scenario/model.js';
@@ -38,22 +39,23 @@ class PointPricer {
   private readonly stencil: Stencil;
   private readonly states: readonly Column[];
   private readonly payment = this.kernel.column();
-  private readonly dividends = this.kernel.column();
+  private readonly stream: DividendStream;
 
   constructor(
     private readonly model: Model,
     private readonly plan: FitPlan,
   ) {
     this.paths = new DiscountedPaths(model, this.kernel, plan.claim, { twist: plan.twist });
+    this.stream = new DividendStream(this.kernel, this.paths, model.economy.time);
     this.stencil = new Stencil(plan.axes);
     this.states = stateNames(model).map((name) => this.paths.paths.step.after[name]);
   }
 
   row(chunk: number): Float64Array {
-    const { kernel, paths, plan, payment, dividends } = this;
+    const { kernel, paths, plan, payment, stream } = this;
     const key = runKey(plan.scenario.simulation.seed, `fit ${plan.claim}`);
     const state = gridState(plan.axes, Math.floor(chunk / BATCHES), typicalState(this.model));
-    const targets = plan.claim === 'bond' ? [payment] : [payment, dividends];
+    const targets = plan.claim === 'bond' ? [payment] : [stream.latest, stream.total];
     const all = noComoments(targets.length + paths.controls.length);
     const shares = new Float64Array(gridSize(plan.axes));
     for (let block = 0; block < plan.blocks; block++) {
@@ -79,20 +81,14 @@ class PointPricer {
   }
 
   private year(shares: Float64Array): void {
-    const { kernel, paths, payment, dividends, stencil, states } = this;
-    const yearly = this.model.economy.time === 'yearly';
-    payment.fill(1);
-    dividends.fill(0);
-    paths.advanceTo(1, (dt) => {
-      kernel.addScaled(dividends, yearly ? 0 : dt / 2, payment);
-      paths.value(payment);
-      kernel.addScaled(dividends, yearly ? dt : dt / 2, payment);
-    });
+    const { paths, stream, stencil, states } = this;
+    stream.start();
+    paths.advanceTo(1, (dt) => stream.advance(dt));
     const state = states.map(() => 0.5);
     for (let lane = 0; lane < BLOCK; lane++) {
       for (let i = 0; i < states.length; i++) state[i] = states[i][lane];
       stencil.place(state);
-      for (let i = 0; i < stencil.count; i++) shares[stencil.points[i]] += payment[lane] * stencil.weights[i];
+      for (let i = 0; i < stencil.count; i++) shares[stencil.points[i]] += stream.latest[lane] * stencil.weights[i];
     }
   }
 }

@@ -1,6 +1,7 @@
 import { type Column, Kernel } from '../../src/kernel/kernel.js';
 import { type Key, runKey } from '../../src/kernel/key.js';
 import { DiscountedPaths, stepsPerYear } from '../../src/paths/discounted.js';
+import { DividendStream } from '../../src/paths/dividend-stream.js';
 import { stateNames } from '../../src/paths/paths.js';
 import type { Prices } from '../../src/paths/returns.js';
 import type { Model } from '../../src/scenario/scenario.js';
@@ -34,12 +35,13 @@ export class LegRunner {
   private readonly scratch = this.kernel.column();
   private readonly share?: SharePrice;
   private readonly record?: PathRecord;
-  /** The discounted dividends so far, and the discounted dividend at the last step. */
-  private readonly stream?: { readonly total: Column; readonly latest: Column; readonly until: number };
+  private readonly stream?: DividendStream;
+  /** The horizon of equity, or 0. */
+  private readonly horizon: number;
   private firstPath = 0;
 
   constructor(
-    private readonly model: Model,
+    model: Model,
     private readonly leg: Leg,
     prices: Prices,
     private readonly payoffs: Readonly<Record<string, Payoff>>,
@@ -62,7 +64,8 @@ export class LegRunner {
       return shared.slice(0, payments.length);
     });
     if (tracked) this.share = new SharePrice(kernel, this.paths, model.equity.paysDividends);
-    if (last('equity') > 0) this.stream = { total: kernel.column(), latest: kernel.column(), until: last('equity') };
+    this.horizon = last('equity');
+    if (this.horizon > 0) this.stream = new DividendStream(kernel, this.paths, model.economy.time);
     if (last('own') > 0) {
       const steps = Math.ceil(last('own') * stepsPerYear(model)) + this.dates.length;
       this.record = new PathRecord(kernel, this.paths, stateNames(model), this.share?.logPrice, steps);
@@ -77,15 +80,12 @@ export class LegRunner {
   }
 
   addBlock(summaries: readonly GroupSummary[], firstPath: number, size: number, state: State): void {
-    const { paths, stream } = this;
+    const { paths } = this;
     this.firstPath = firstPath;
     paths.start(this.key, firstPath, size, state);
     this.share?.start();
     this.record?.start();
-    if (stream) {
-      stream.total.fill(0);
-      stream.latest.fill(1);
-    }
+    this.stream?.start();
     for (const date of this.dates) {
       paths.advanceTo(date, this.afterStep);
       for (const [g, { time, payments }] of this.leg.groups.entries()) {
@@ -99,16 +99,10 @@ export class LegRunner {
     }
   }
 
-  /** Dividends come at each year's end, or else continuously, which the trapezoid rule sums. */
   private readonly afterStep = (dt: number): void => {
-    const { kernel, paths, stream } = this;
     this.share?.advance();
     this.record?.advance();
-    if (!stream || paths.time > stream.until) return;
-    const early = this.model.economy.time === 'yearly' ? 0 : dt / 2;
-    kernel.addScaled(stream.total, early, stream.latest);
-    paths.value(stream.latest, 'strip');
-    kernel.addScaled(stream.total, dt - early, stream.latest);
+    if (this.paths.time <= this.horizon) this.stream?.advance(dt);
   };
 
   private pay(out: Column, payment: Payment): void {
