@@ -1,9 +1,11 @@
+import { addObservations, type Comoments, noComoments } from '../../../simulate/price/comoments.js';
 import type { Comparison } from '../../../src/approximation.js';
 import type { Tracked } from '../../../src/economies/step.js';
 import { NoSolution } from '../../../src/errors.js';
 import { BLOCK, Kernel } from '../../../src/kernel/kernel.js';
 import { runKey } from '../../../src/kernel/key.js';
 import { sum } from '../../../src/numerics/stable.js';
+import { stepsPerYear } from '../../../src/paths/discounted.js';
 import { allowsLongSteps, Paths } from '../../../src/paths/paths.js';
 import { lazy } from '../../../src/results.js';
 import type { Model } from '../../../src/scenario/scenario.js';
@@ -24,7 +26,7 @@ export class YearlyPaths {
   ) {
     // No discount factor is read, so none is tabulated.
     const sdf = { anyStep: true, logIncrement: (_: unknown, out: Float64Array): void => void out.fill(0) };
-    const fineSteps = model.economy.time === 'yearly' ? 1 : model.scenario.simulation.stepsPerYear;
+    const fineSteps = stepsPerYear(model);
     this.steps = allowsLongSteps({ ...model, sdf }) ? 1 : fineSteps;
     this.paths = new Paths({ ...model, sdf }, sharedKernel().clear(), { tracked, substeps: fineSteps / this.steps });
   }
@@ -47,32 +49,33 @@ export class YearlyPaths {
   }
 }
 
-/** The mean and the covariance of a few averages, one set from each path (Welford 1962). */
+/** The mean and the covariance of a few averages, one set from each path. */
 export class PathMeans {
-  readonly mean: number[];
-  private readonly products: number[][];
-  private count = 0;
+  private readonly sample: Comoments;
 
   constructor(size: number) {
-    this.mean = new Array<number>(size).fill(0);
-    this.products = this.mean.map(() => [...this.mean]);
+    this.sample = noComoments(size);
+  }
+
+  get mean(): readonly number[] {
+    return [...this.sample.means];
   }
 
   add(values: readonly number[]): void {
-    const { mean, products } = this;
-    this.count++;
-    const gaps = values.map((value, i) => value - mean[i]);
-    for (let i = 0; i < gaps.length; i++) {
-      mean[i] += gaps[i] / this.count;
-      for (let j = 0; j < gaps.length; j++) products[i][j] += gaps[i] * gaps[j] * (1 - 1 / this.count);
-    }
+    addObservations(
+      this.sample,
+      values.map((value) => Float64Array.of(value)),
+      1,
+    );
   }
 
   /** Of a function of the means that has this gradient: the delta method. */
   standardError(gradient: readonly number[]): number {
-    if (this.count < 2) throw new NoSolution('a standard error needs two paths or more: raise --paths');
-    const spread = sum(this.products.flatMap((row, i) => row.map((entry, j) => gradient[i] * gradient[j] * entry)));
-    return Math.sqrt(Math.max(spread, 0) / (this.count * (this.count - 1)));
+    const { count, means, products } = this.sample;
+    if (count < 2) throw new NoSolution('a standard error needs two paths or more: raise --paths');
+    const size = means.length;
+    const spread = sum(products.map((entry, i) => gradient[Math.floor(i / size)] * gradient[i % size] * entry));
+    return Math.sqrt(Math.max(spread, 0) / (count * (count - 1)));
   }
 }
 
